@@ -1,0 +1,52 @@
+import { addTo, type Grammar, type Rule } from "../grammar/grammar.js";
+import { isName } from "../grammar/symbol.js";
+import { cyclicComponents, type Graph } from "./components.js";
+import { nullableTest } from "./derivable.js";
+
+/** A place where a rule's whole text can come from one nonterminal, because all the others can be empty. */
+export interface Link {
+  readonly rule: Rule;
+  readonly index: number;
+  readonly target: string;
+}
+
+export function unitLinks(grammar: Grammar): Map<string, Link[]> {
+  const isNullable = nullableTest(grammar);
+  const links = new Map<string, Link[]>();
+  for (const [name, rules] of grammar.rules) {
+    for (const rule of rules) {
+      if (!rule.symbols.every(isName)) continue;
+      const solid = rule.symbols.findIndex((symbol) => !isNullable(symbol));
+      if (solid !== rule.symbols.findLastIndex((symbol) => !isNullable(symbol))) continue;
+      rule.symbols.forEach((target, index) => {
+        if (solid < 0 || solid === index) addTo(links, name, { rule, index, target });
+      });
+    }
+  }
+  return links;
+}
+
+export function graphOf(links: ReadonlyMap<string, readonly Link[]>): Graph {
+  return new Map([...links].map(([name, list]) => [name, list.map((link) => link.target)]));
+}
+
+/** For each group of symbols that derive one another, a shortest chain from its first member back to itself. */
+export function cycles(grammar: Grammar): Link[][] {
+  const links = unitLinks(grammar);
+  return cyclicComponents(graphOf(links)).map((members) => {
+    const inside = new Set(members);
+    const first = members.find((name) => !grammar.source.anonymous.has(name)) ?? members[0]!;
+    const arrivals = new Map<string, Link>();
+    const queue = [first];
+    for (const name of queue) {
+      for (const link of links.get(name)!) {
+        if (!inside.has(link.target) || arrivals.has(link.target)) continue;
+        arrivals.set(link.target, link);
+        queue.push(link.target);
+      }
+    }
+    const chain = [arrivals.get(first)!];
+    while (chain.at(-1)!.rule.name !== first) chain.push(arrivals.get(chain.at(-1)!.rule.name)!);
+    return chain.reverse();
+  });
+}

@@ -1,0 +1,87 @@
+import type { Grammar, Rule } from "../grammar/grammar.js";
+import { enforce } from "../grammar/limits.js";
+import { emptyAt, gap, recipe, use, type Recipe } from "../grammar/recipe.js";
+import { components, type Graph } from "./components.js";
+import { emptyRules, nullable } from "./derivable.js";
+
+/** The recipes, without children, by which a nullable symbol is empty. They share their parts. */
+export type EmptyWays = ReadonlyMap<string, readonly Recipe[]>;
+
+/** Every way where each is a result, and otherwise one. No source symbol derives itself in any of them. */
+export function emptyWays(grammar: Grammar): EmptyWays {
+  if (grammar.keepsResults) return allWays(grammar);
+  const ways = new Map<string, Recipe[]>();
+  for (const [name, rule] of nullable(grammar)) {
+    ways.set(name, [
+      combine(
+        rule,
+        rule.symbols.map((symbol) => ways.get(symbol as string)![0]!),
+      ),
+    ]);
+  }
+  return ways;
+}
+
+/** Helper symbols may repeat on a path: two cut rules can share one, and that is no cycle in the source. */
+export function isSourceSymbol(grammar: Grammar, name: string): boolean {
+  return grammar.source.definitions.has(name) || grammar.standIns.has(name);
+}
+
+export function emptyGraph(rules: ReadonlyMap<string, readonly Rule[]>): Graph {
+  return new Map([...rules].map(([name, list]) => [name, list.flatMap((rule) => rule.symbols as string[])]));
+}
+
+function combine(rule: Rule, parts: readonly Recipe[]): Recipe {
+  if (parts.length === 0) return rule.recipe;
+  const here = gap(0);
+  return recipe(
+    use(
+      rule.recipe,
+      parts.map((way) => emptyAt(way, here)),
+      () => here,
+    ),
+  );
+}
+
+/** Every choice of one item from each list. */
+export function product<Item>(lists: readonly (readonly Item[])[]): Item[][] {
+  let rows: Item[][] = [[]];
+  for (const list of lists) {
+    if (list.length === 1) for (const row of rows) row.push(list[0]!);
+    else rows = rows.flatMap((row) => list.map((item) => [...row, item]));
+  }
+  return rows;
+}
+
+function allWays(grammar: Grammar): EmptyWays {
+  const rules = emptyRules(grammar);
+  const ways = new Map<string, Recipe[]>();
+  let extra = 0;
+  for (const { members, isCyclic } of components(emptyGraph(rules))) {
+    const { origin } = rules.get(members[0]!)![0]!;
+    const inside = new Set(members);
+    const above = new Set<string>();
+    let paths = 0;
+    const waysOf = (name: string): Recipe[] => {
+      if (!inside.has(name)) return ways.get(name)!;
+      if (above.has(name)) return [];
+      if (isCyclic) enforce("cyclePaths", ++paths, origin.name, origin.span);
+      if (isSourceSymbol(grammar, name)) above.add(name);
+      const found: Recipe[] = [];
+      for (const rule of rules.get(name)!) {
+        if (rule.symbols.some((symbol) => above.has(symbol as string))) continue;
+        const choices = rule.symbols.map((symbol) => waysOf(symbol as string));
+        if (choices.some((list) => list.length === 0)) continue;
+        const count = choices.reduce((total, list) => total * list.length, 1);
+        enforce("emptyWays", found.length + count, rule.origin.name, rule.origin.span);
+        enforce("expansion", (extra += (count - 1) * choices.length), rule.origin.name, rule.origin.span);
+        for (const parts of product(choices)) found.push(combine(rule, parts));
+      }
+      above.delete(name);
+      return found;
+    };
+    enforce("cycleSize", members.length, origin.name, origin.span);
+    for (const name of members) ways.set(name, waysOf(name));
+  }
+  return ways;
+}

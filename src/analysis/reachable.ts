@@ -1,0 +1,22 @@
+import { rulesOf, type Grammar } from "../grammar/grammar.js";
+import { isName } from "../grammar/symbol.js";
+
+/** The given symbols, and all that their rules lead to. */
+export function reachable(grammar: Grammar, from: Iterable<string> = grammar.starts): Set<string> {
+  const found = new Set(from);
+  for (const name of found) {
+    for (const rule of rulesOf(grammar, name)) for (const symbol of rule.symbols) if (isName(symbol)) found.add(symbol);
+  }
+  return found;
+}
+
+/** How often each nonterminal stands on a right side. */
+export function useCounts(grammar: Grammar): Map<string, number> {
+  const counts = new Map<string, number>();
+  for (const rules of grammar.rules.values()) {
+    for (const rule of rules) {
+      for (const symbol of rule.symbols) if (isName(symbol)) counts.set(symbol, (counts.get(symbol) ?? 0) + 1);
+    }
+  }
+  return counts;
+}

@@ -1,0 +1,101 @@
+/** The findings that every transformation reports: undefined names, symbols that derive nothing, and cycles. */
+import { components } from "../analysis/components.js";
+import { cycles, type Link } from "../analysis/cycles.js";
+import { nullable, productive } from "../analysis/derivable.js";
+import { diagnostic, note, warning, type Diagnostic, type Note } from "../grammar/diagnostic.js";
+import { label, rulesOf, type Grammar, type Rule } from "../grammar/grammar.js";
+import { undefinedSymbols } from "../grammar/undefined.js";
+import type { Span } from "../grammar/span.js";
+import { isName } from "../grammar/symbol.js";
+
+const MOST_NOTES = 8;
+
+export function findUndefined(grammar: Grammar): Diagnostic[] {
+  return undefinedSymbols(grammar, (symbol) => (isName(symbol) && !grammar.rules.has(symbol) ? symbol : undefined));
+}
+
+/** A start that derives nothing is an error. Of the others, only those that are the cause are named. */
+export function findUnproductive(grammar: Grammar): Diagnostic[] {
+  const names = productive(grammar);
+  const graph = new Map<string, string[]>();
+  for (const [name, rules] of grammar.rules) {
+    if (!names.has(name))
+      graph.set(
+        name,
+        rules.flatMap((rule) => rule.symbols.filter(isName).filter((used) => !names.has(used))),
+      );
+  }
+  const finding = (name: string): Diagnostic => {
+    const isStart = grammar.starts.includes(name);
+    const notes = rulesOf(grammar, name)
+      .slice(0, MOST_NOTES)
+      .map((rule) => {
+        const index = rule.symbols.findIndex((symbol) => isName(symbol) && !names.has(symbol));
+        return note(
+          `needs ${label(grammar, rule.symbols[index] as string)}, which derives nothing`,
+          spanAt(rule, index),
+        );
+      });
+    const message = `${isStart ? "the start " : ""}${label(grammar, name)} derives nothing: none of its rules can ever finish`;
+    return diagnostic(isStart ? "error" : "warning", isStart ? "empty-language" : "unproductive-symbol", message, {
+      at: rulesOf(grammar, name)[0]!.origin.nameSpan,
+      notes,
+      cure: "give it a rule that ends without coming back to it, or to an undefined name",
+      symbol: name,
+    });
+  };
+  const causes = components(graph).flatMap(({ members, isCyclic }) =>
+    isCyclic ? members.filter((name) => !grammar.source.anonymous.has(name)) : [],
+  );
+  return [...new Set([...causes, ...grammar.starts.filter((start) => graph.has(start))])].map(finding);
+}
+
+/** Where a symbol of a rule was written. */
+export function spanAt(rule: Rule, index: number): Span | undefined {
+  const { origin } = rule;
+  return (origin.symbols[index] === rule.symbols[index] ? origin.symbolSpans?.[index] : undefined) ?? origin.span;
+}
+
+/** Every rule must be able to match. */
+export function findCycles(grammar: Grammar): Diagnostic[] {
+  const effect = grammar.source.script ? "so nearley would never finish" : "so a text has endlessly many parses";
+  return cycles(grammar).map((chain) => {
+    const { rule, index, target } = chain[0]!;
+    const emptyNotes = chain.flatMap((link) => emptyNeighbours(grammar, link)).slice(0, MOST_NOTES);
+    if (chain.length === 1 && grammar.source.anonymous.has(target)) {
+      return warning("nullable-cycle", `${label(grammar, target)} can repeat without reading anything, ${effect}`, {
+        at: rule.origin.nameSpan,
+        notes: emptyNotes,
+        cure: "the empty repetitions are left out; to say so yourself, make the repeated part read at least one symbol",
+        symbol: target,
+      });
+    }
+    const names = [rule.name, ...chain.map((link) => link.target)].map((name) => label(grammar, name));
+    if (names.length > MOST_NOTES + 2) names.splice(MOST_NOTES, names.length - MOST_NOTES - 1, "…");
+    const steps = chain.slice(1, MOST_NOTES).map((link) => {
+      return note(
+        `${label(grammar, link.rule.name)} can be just ${label(grammar, link.target)}`,
+        spanAt(link.rule, link.index),
+      );
+    });
+    const isUnit = emptyNotes.length === 0;
+    return warning(
+      isUnit ? "unit-cycle" : "nullable-cycle",
+      `${names[0]} derives itself (${names.join(" → ")}), ${effect}`,
+      {
+        at: spanAt(rule, index),
+        notes: [...steps, ...emptyNotes],
+        cure: `parses that go round the cycle are left out; to say so yourself, ${isUnit ? "remove one of its rules" : "make a neighbour read at least one symbol"}`,
+        symbol: rule.name,
+      },
+    );
+  });
+}
+
+function emptyNeighbours(grammar: Grammar, { rule, index }: Link): Note[] {
+  const neighbours = new Set(rule.symbols.filter((_, other) => other !== index) as string[]);
+  return [...neighbours].slice(0, MOST_NOTES).map((name) => {
+    const { origin } = nullable(grammar).get(name)!;
+    return note(`${label(grammar, name)} can be empty here`, origin.span ?? origin.nameSpan);
+  });
+}

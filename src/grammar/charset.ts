@@ -1,0 +1,110 @@
+/** Sets of characters, as sorted ranges of code points that neither overlap nor touch. */
+import type { Pattern } from "./symbol.js";
+
+export type Range = readonly [first: number, last: number];
+export type CharSet = readonly Range[];
+
+export const LAST_CODE_POINT = 0x10ffff;
+export const SURROGATES: CharSet = [[0xd800, 0xdfff]];
+export const ASTRAL: CharSet = [[0x10000, LAST_CODE_POINT]];
+
+/** The set of any ranges, in any order. */
+export function union(ranges: readonly Range[]): CharSet {
+  const merged: [number, number][] = [];
+  for (const [first, last] of ranges.toSorted((a, b) => a[0] - b[0])) {
+    const previous = merged.at(-1);
+    if (previous && first <= previous[1] + 1) previous[1] = Math.max(previous[1], last);
+    else merged.push([first, last]);
+  }
+  return merged;
+}
+
+export function complement(set: CharSet): CharSet {
+  const firsts = [0, ...set.map(([, last]) => last + 1)];
+  const gaps = firsts.map((first, index): Range => [first, (set[index]?.[0] ?? LAST_CODE_POINT + 1) - 1]);
+  return gaps.filter(([first, last]) => first <= last);
+}
+
+export const subtract = (set: CharSet, other: CharSet): CharSet => complement(union([...complement(set), ...other]));
+export const intersect = (set: CharSet, other: CharSet): CharSet => subtract(set, complement(other));
+export const countOf = (set: CharSet): number => set.reduce((count, [first, last]) => count + last - first + 1, 0);
+
+export function setOf(characters: Iterable<string>): CharSet {
+  return union([...characters].map((character) => [character.codePointAt(0)!, character.codePointAt(0)!]));
+}
+
+export function charactersOf(set: CharSet): string[] {
+  return set.flatMap(([first, last]) =>
+    Array.from({ length: last - first + 1 }, (_, n) => String.fromCodePoint(first + n)),
+  );
+}
+
+/** A character, with its other cases where they are one character too. */
+export function casesOf(character: string): string[] {
+  const cases = new Set([character, character.toLowerCase(), character.toUpperCase()]);
+  return [...cases].filter((variant) => [...variant].length === 1);
+}
+
+/** The terminal that matches a set. */
+export function patternOf(set: CharSet): Pattern {
+  const isWide = (set.at(-1)?.[1] ?? 0) > 0xffff;
+  const spell = (point: number): string => {
+    const character = String.fromCodePoint(point);
+    if (/[\\\]^[-]/.test(character)) return `\\${character}`;
+    if (point >= 0x20 && point < 0x7f) return character;
+    const digits = point.toString(16).toUpperCase();
+    return isWide && point >= 0xd800 ? `\\u{${digits}}` : `\\u${digits.padStart(4, "0")}`;
+  };
+  const body = (ranges: CharSet): string =>
+    ranges
+      .map(([first, last]) => spell(first) + (last > first + 1 ? "-" : "") + (last > first ? spell(last) : ""))
+      .join("");
+  const isNegated = set[0]?.[0] === 0 && set.at(-1)?.[1] === LAST_CODE_POINT && set.length > 1;
+  const pattern = isNegated ? `[^${body(complement(set))}]` : `[${body(set)}]`;
+  return isWide ? { pattern, flags: "u" } : { pattern };
+}
+
+const ATOM = String.raw`(?:\[(?:\\[^]|[^\\\]])*\]|\\(?:u\{\w+\}|[pP]\{[\w=]+\}|u\w{4}|x\w\w|c\w|[^bB1-9])|[^\\^$*+?()[|])`;
+const CHOICE = String.raw`(?:\(\?[!=]${ATOM}\))*${ATOM}`;
+const ONE_CHARACTER = new RegExp(
+  String.raw`^(?:${CHOICE}(?:\|${CHOICE})*|\((?:\?:)?${CHOICE}(?:\|${CHOICE})*\))$`,
+  "u",
+);
+
+/** Whether a regular expression is valid, and can only ever match one character. */
+export function isOneCharacter({ pattern, flags = "" }: Pattern): boolean {
+  try {
+    return /^[isu]*$/.test(flags) && ONE_CHARACTER.test(pattern) && Boolean(new RegExp(pattern, flags));
+  } catch {
+    return false;
+  }
+}
+
+const setsByPattern = new WeakMap<Pattern, CharSet>();
+const alphabets = new Map<Range, string>();
+// The two kinds of surrogate stand apart, so that none of them pair up.
+const BLOCKS: readonly Range[] = [[0, 0xdbff], [0xdc00, 0xffff], ASTRAL[0]!];
+
+/**
+ * The characters that a pattern matches, found by running it over all of them. A pattern without the `u` flag
+ * that takes every surrogate, such as `[^"]`, lets any character past U+FFFF through, so those count as its own.
+ */
+export function charSetOf(terminal: Pattern): CharSet {
+  let set = setsByPattern.get(terminal);
+  if (set) return set;
+  const { pattern, flags = "" } = terminal;
+  const isWide = flags.includes("u");
+  const runs = new RegExp(`(?:${pattern}){1,4096}`, `${flags}g`);
+  const ranges: Range[] = [];
+  for (const block of isWide ? BLOCKS : BLOCKS.slice(0, 2)) {
+    if (!alphabets.has(block)) alphabets.set(block, charactersOf([block]).join(""));
+    const width = block[0] > 0xffff ? 2 : 1;
+    for (const { index, 0: run } of alphabets.get(block)!.matchAll(runs)) {
+      ranges.push([block[0] + index / width, block[0] + (index + run.length) / width - 1]);
+    }
+  }
+  set = union(ranges);
+  if (!isWide && subtract(SURROGATES, set).length === 0) set = union([...set, ...ASTRAL]);
+  setsByPattern.set(terminal, set);
+  return set;
+}

@@ -1,0 +1,125 @@
+import { lineText, locate, type Span } from "./span.js";
+
+export type Severity = "error" | "warning" | "info";
+
+/** A message, with its place if the grammar was read from text. Lines and columns count from 1. */
+export interface Note {
+  readonly message: string;
+  readonly file?: string;
+  readonly line?: number;
+  readonly column?: number;
+  /** The line of source, cut down if it is very long, and the range in it that is meant. */
+  readonly excerpt?: { readonly text: string; readonly start: number; readonly end: number };
+}
+
+export interface Diagnostic extends Note {
+  /** Stable across releases, unlike the message. */
+  readonly code: string;
+  readonly severity: Severity;
+  /** The other places that are involved. */
+  readonly notes: readonly Note[];
+  readonly cure?: string;
+  /** The name of the symbol that it is about, if it is about one. */
+  readonly symbol?: string;
+}
+
+export type Report = (diagnostic: Diagnostic) => void;
+
+export interface Details {
+  readonly at?: Span | undefined;
+  readonly notes?: readonly Note[];
+  readonly cure?: string | undefined;
+  readonly symbol?: string;
+}
+
+const EXCERPT_WIDTH = 160;
+
+export function note(message: string, at: Span | undefined): Note {
+  if (!at) return { message };
+  const { line, column } = locate(at.source, at.start);
+  const whole = lineText(at.source, line);
+  const cut = whole.length > EXCERPT_WIDTH ? Math.max(0, column - EXCERPT_WIDTH / 2) : 0;
+  const text = whole.slice(cut, cut + EXCERPT_WIDTH);
+  const start = column - 1 - cut;
+  const excerpt = { text, start, end: Math.max(start + 1, Math.min(text.length, start + at.end - at.start)) };
+  return { message, ...(at.source.file !== undefined && { file: at.source.file }), line, column, excerpt };
+}
+
+export function diagnostic(severity: Severity, code: string, message: string, details: Details = {}): Diagnostic {
+  const { at, notes = [], cure, symbol } = details;
+  return {
+    code,
+    severity,
+    ...note(message, at),
+    notes,
+    ...(cure && { cure }),
+    ...(symbol !== undefined && { symbol }),
+  };
+}
+
+export function warning(code: string, message: string, details?: Details): Diagnostic {
+  return diagnostic("warning", code, message, details);
+}
+
+/** Thrown for every fault in a grammar or in the options. The message is the diagnostics, drawn for a terminal. */
+export class GrammarError extends Error {
+  override readonly name = "GrammarError";
+  readonly diagnostics: readonly Diagnostic[];
+
+  constructor(diagnostics: readonly Diagnostic[]) {
+    super(diagnostics.map(formatDiagnostic).join("\n\n"));
+    this.diagnostics = diagnostics;
+  }
+}
+
+export function fail(code: string, message: string, details?: Details): never {
+  throw new GrammarError([diagnostic("error", code, message, details)]);
+}
+
+/** Draws a diagnostic with its source lines and carets. */
+export function formatDiagnostic(diagnostic: Diagnostic): string {
+  const heading = `${diagnostic.severity}[${diagnostic.code}]: ${printable(diagnostic.message)}`;
+  return [heading, formatFrame(diagnostic)].filter(Boolean).join("\n");
+}
+
+/** The lines below a diagnostic's heading: its places, its notes and its cure. */
+export function formatFrame(diagnostic: Diagnostic): string {
+  const places = [diagnostic, ...diagnostic.notes];
+  const gutter = " ".repeat(Math.max(...places.map((place) => String(place.line ?? "").length), 1));
+  const lines: string[] = [];
+  let previous: Note | undefined;
+  for (const place of places) {
+    const { excerpt, file, line, column, message } = place;
+    const isMain = place === diagnostic;
+    if (!excerpt) {
+      if (!isMain) lines.push(`${gutter} = ${message}`);
+      continue;
+    }
+    const isSameFile = previous !== undefined && previous.file === file;
+    if (!isSameFile) lines.push(`${gutter} ┌─ ${file ?? "<input>"}:${line}:${column}`);
+    if (!isSameFile || previous?.excerpt?.text !== excerpt.text || previous.line !== line) {
+      lines.push(`${String(line).padStart(gutter.length)} │ ${excerpt.text}`);
+    }
+    const marks = (isMain ? "^" : "-").repeat(excerpt.end - excerpt.start);
+    lines.push(`${gutter} │ ${" ".repeat(excerpt.start)}${marks}${isMain ? "" : ` ${message}`}`);
+    previous = place;
+  }
+  if (diagnostic.cure) lines.push(`${gutter} = ${diagnostic.cure}`);
+  return lines.map(printable).join("\n");
+}
+
+/** Keeps a grammar's control characters away from the terminal, one column for each. */
+function printable(text: string): string {
+  return text.replace(/[\p{Cc}\u2028\u2029]/gu, (character) => (character === "\t" ? " " : "\ufffd"));
+}
+
+/** A name or a piece of source, as messages show it. */
+export function quote(text: string): string {
+  const oneLine = text.slice(0, 200).replace(/\s*\n\s*/g, " ");
+  return `\`${oneLine.length > 80 ? `${oneLine.slice(0, 79)}…` : oneLine}\``;
+}
+
+/** Joins a few items for a message, and counts the rest. */
+export function listOf(items: readonly string[], most = 6): string {
+  return items.slice(0, most).join(", ") + (items.length > most ? ` and ${items.length - most} more` : "");
+}

@@ -1,0 +1,168 @@
+import { fail, quote } from "./diagnostic.js";
+import type { Origin } from "./origin.js";
+import { sourceRecipe, type Recipe } from "./recipe.js";
+import { spanText, type Span } from "./span.js";
+import { isName, type Code, type GrammarSymbol } from "./symbol.js";
+
+/** One name and one right side: a production. */
+export interface Rule {
+  readonly name: string;
+  readonly symbols: readonly GrammarSymbol[];
+  /** 1 in a grammar without weights. */
+  readonly weight: number;
+  readonly recipe: Recipe;
+  /** The source rule that messages about this one point at. */
+  readonly origin: Origin;
+}
+
+/** The code around the rules of a grammar that has actions. */
+export interface Script {
+  readonly blocks: readonly Code[];
+  readonly lexer?: Code | undefined;
+  readonly preprocessor?: { readonly name: string; readonly span?: Span | undefined } | undefined;
+}
+
+/** What is known of the grammar that the user wrote. Passes hand it on unchanged. */
+export interface Source {
+  readonly origins: readonly Origin[];
+  /** The first rule of each name. */
+  readonly definitions: ReadonlyMap<string, Origin>;
+  /** The symbols that a reader made for an option, a repeat or a group. */
+  readonly anonymous: ReadonlySet<string>;
+  readonly script?: Script | undefined;
+}
+
+/** An immutable context-free grammar. Its members are internal, but for `start` and `format`: use `toJson`. */
+export interface Grammar {
+  readonly start: string;
+  /** The format that it was read from, if it was read from text. */
+  readonly format?: string | undefined;
+  /** The entry points, with `start` first. */
+  readonly starts: readonly string[];
+  /** The production map. No list in it is empty. */
+  readonly rules: ReadonlyMap<string, readonly Rule[]>;
+  readonly source: Source;
+  readonly weighted: boolean;
+  /** The number of derivations of each string must be kept, because each one is a result. */
+  readonly keepsResults: boolean;
+  /** Only the starts are sure to mean what they meant in the source. */
+  readonly startsOnly: boolean;
+  /** Helper symbols that took over the rules of a source symbol, with that symbol's name. */
+  readonly standIns: ReadonlyMap<string, string>;
+}
+
+export interface SourceOptions {
+  readonly start?: string | undefined;
+  readonly anonymous?: ReadonlySet<string>;
+  readonly script?: Script;
+}
+
+/** Makes a source grammar. The first rule's name is the start, unless another is given. */
+export function createGrammar(origins: readonly Origin[], options: SourceOptions = {}): Grammar {
+  const { start = origins[0]?.name, anonymous = new Set(), script } = options;
+  if (start === undefined || origins.length === 0) fail("empty-grammar", "the grammar has no rules");
+  const definitions = new Map<string, Origin>();
+  for (const origin of origins) if (!definitions.has(origin.name)) definitions.set(origin.name, origin);
+  const rules = origins.map((origin): Rule => {
+    return {
+      name: origin.name,
+      symbols: origin.symbols,
+      weight: origin.weight ?? 1,
+      recipe: sourceRecipe(origin),
+      origin,
+    };
+  });
+  return {
+    start,
+    starts: [start],
+    rules: groupByName(rules),
+    source: { origins, definitions, anonymous, script },
+    weighted: origins.some((origin) => origin.weight !== undefined),
+    keepsResults: script !== undefined,
+    startsOnly: false,
+    standIns: new Map(),
+  };
+}
+
+export function addTo<Key, Value>(map: Map<Key, Value[]>, key: Key, value: Value): void {
+  const list = map.get(key);
+  if (list) list.push(value);
+  else map.set(key, [value]);
+}
+
+function groupByName(rules: readonly Rule[]): Map<string, Rule[]> {
+  const map = new Map<string, Rule[]>();
+  let list: Rule[] = [];
+  for (const rule of rules) {
+    if (list[0]?.name !== rule.name) map.set(rule.name, (list = map.get(rule.name) ?? []));
+    list.push(rule);
+  }
+  return map;
+}
+
+export function withRules(grammar: Grammar, rules: readonly Rule[]): Grammar {
+  return { ...grammar, rules: groupByName(rules) };
+}
+
+export function allRules(grammar: Grammar): Rule[] {
+  const rules: Rule[] = [];
+  for (const list of grammar.rules.values()) for (const rule of list) rules.push(rule);
+  return rules;
+}
+
+export function rulesOf(grammar: Grammar, name: string): readonly Rule[] {
+  return grammar.rules.get(name) ?? [];
+}
+
+/** The one symbol of a rule such as `A -> B`. */
+export function unitTarget(rule: Rule): string | undefined {
+  return rule.symbols.length === 1 && isName(rule.symbols[0]) ? rule.symbols[0] : undefined;
+}
+
+/** The sum of 1 + right-side length. */
+export function sizeOf(rules: readonly Rule[]): number {
+  return rules.reduce((size, rule) => size + 1 + rule.symbols.length, 0);
+}
+
+/** Whether a parser may be started at this name, so that it has to keep its rules and its values. */
+export function isEntryPoint(grammar: Grammar, name: string): boolean {
+  const { definitions, anonymous } = grammar.source;
+  return grammar.starts.includes(name) || (!grammar.startsOnly && definitions.has(name) && !anonymous.has(name));
+}
+
+/** A nonterminal for a message: its name, or the expression that it was made for. */
+export function label(grammar: Grammar, name: string): string {
+  const sourceName = grammar.standIns.get(name) ?? name;
+  const span = grammar.source.anonymous.has(sourceName) && grammar.source.definitions.get(sourceName)?.nameSpan;
+  return quote(span ? spanText(span) : sourceName);
+}
+
+class FrozenMap<Key, Value> extends Map<Key, Value> {
+  constructor(entries: ReadonlyMap<Key, Value>) {
+    super();
+    for (const [key, value] of entries) super.set(key, value);
+  }
+  override set = refuseChange;
+  override delete = refuseChange;
+  override clear = refuseChange;
+}
+
+function refuseChange(): never {
+  throw new TypeError("a grammar cannot be changed");
+}
+
+/** Makes a grammar safe to hand out: later grammars share its rules. */
+export function freeze(grammar: Grammar): Grammar {
+  for (const rules of grammar.rules.values()) {
+    for (const rule of Object.freeze(rules)) Object.freeze(Object.freeze(rule).symbols);
+  }
+  return Object.freeze({ ...grammar, starts: Object.freeze(grammar.starts), rules: new FrozenMap(grammar.rules) });
+}
+
+/** Guards the public functions against other values, such as the JSON form. */
+export function requireGrammar(value: Grammar): void {
+  if ((value as Partial<Grammar> | undefined)?.rules instanceof Map) return;
+  fail("invalid-option", "expected a grammar", {
+    cure: "make one with readGrammar, defineGrammar, fromJson or fromNearley",
+  });
+}

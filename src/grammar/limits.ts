@@ -1,0 +1,27 @@
+import { fail, quote } from "./diagnostic.js";
+import type { Span } from "./span.js";
+
+/** What keeps time and memory bounded on any input. docs/limits.md states each of them. */
+export const LIMITS = {
+  fileSize: { most: 10_000_000, name: "file size", unit: "characters" },
+  nesting: { most: 200, name: "nesting", unit: "levels" },
+  repeatCount: { most: 10_000, name: "repeat count", unit: "repetitions" },
+  macroDepth: { most: 50, name: "macro depth", unit: "levels" },
+  includeDepth: { most: 100, name: "include depth", unit: "levels" },
+  expansion: { most: 1_000_000, name: "expansion", unit: "symbols after macros and counts are written out" },
+  emptyWays: { most: 10_000, name: "ways of being empty", unit: "ways" },
+  cycleSize: { most: 500, name: "cycle size", unit: "symbols" },
+  cyclePaths: { most: 100_000, name: "cycle paths", unit: "paths" },
+} as const;
+
+export const DEFAULT_MAX_SIZE = 5_000_000;
+
+/** Refuses an amount past a limit. `rule` is the name of the rule at fault, if there is one. */
+export function enforce(limit: keyof typeof LIMITS, amount: number, rule?: string, at?: Span): void {
+  const { most, name, unit } = LIMITS[limit];
+  if (amount <= most) return;
+  const subject = rule === undefined ? "the grammar" : `the rule ${quote(rule)}`;
+  fail("limit-exceeded", `${subject} passes the limit on ${name}: at most ${most.toLocaleString("en")} ${unit}`, {
+    at,
+  });
+}

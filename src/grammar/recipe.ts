@@ -1,0 +1,111 @@
+/**
+ * A recipe says how a rule's children make up a derivation in the source grammar. A pass never looks inside one:
+ * it wraps the old rule's recipe in a `use`, which says where that rule's children are to be found now.
+ *
+ *     source:   call -> name "(" args ")"      source
+ *     derived:  call -> name "(" ")"           use(source, [child 0, child 1, use(args is empty), child 2])
+ */
+import type { Origin } from "./origin.js";
+
+export type Term =
+  /** The source rule, applied to all the children. */
+  | { readonly kind: "source"; readonly origin: Origin }
+  | { readonly kind: "child"; readonly index: number }
+  /** The position in the input before a child; the gap after the last child is the rule's end. */
+  | { readonly kind: "gap"; readonly index: number }
+  /** A position, some terminals further on. */
+  | { readonly kind: "shift"; readonly from: Term; readonly by: number }
+  /** Another recipe, with terms for its children and for each of the gaps that it needs. */
+  | {
+      readonly kind: "use";
+      readonly recipe: Recipe;
+      readonly children: readonly Term[];
+      readonly gaps: readonly Term[];
+    }
+  /** Several values, which a helper symbol hands to its parent. */
+  | { readonly kind: "bundle"; readonly items: readonly Term[] }
+  | { readonly kind: "part"; readonly of: Term; readonly index: number }
+  /** A term that waits for values to the left of its rule. `resume` fills its holes with them. */
+  | { readonly kind: "defer"; readonly body: Term }
+  | { readonly kind: "hole"; readonly index: number }
+  | { readonly kind: "resume"; readonly target: Term; readonly holes: readonly Term[] };
+
+export interface Recipe {
+  readonly term: Term;
+  /** The gaps that it needs. There are none unless an action can see its position. */
+  readonly gaps: readonly number[];
+  /** How many recipes it is made of. They are shared, so this can be far more than exist. */
+  readonly size: number;
+}
+
+export type GapTerms = (index: number) => Term;
+
+const NONE: readonly never[] = [];
+const children: Term[] = [];
+
+export const child = (index: number): Term => (children[index] ??= { kind: "child", index });
+export const gap = (index: number): Term => ({ kind: "gap", index });
+export const hole = (index: number): Term => ({ kind: "hole", index });
+export const shift = (from: Term, by: number): Term => (by === 0 ? from : { kind: "shift", from, by });
+export const bundle = (items: readonly Term[]): Term => ({ kind: "bundle", items });
+export const part = (of: Term, index: number): Term => ({ kind: "part", of, index });
+export const defer = (body: Term): Term => ({ kind: "defer", body });
+export const resume = (target: Term, holes: readonly Term[]): Term => ({ kind: "resume", target, holes });
+
+/** `count` terms in a row, such as child 2, child 3 and child 4. */
+export function series(make: (index: number) => Term, from: number, count: number): Term[] {
+  const terms: Term[] = [];
+  for (let index = from; index < from + count; index++) terms.push(make(index));
+  return terms;
+}
+
+export function use(recipe: Recipe, children: readonly Term[], gapTerms: GapTerms = gap): Term {
+  if (recipe === PASS_THROUGH) return children[0]!;
+  return { kind: "use", recipe, children, gaps: recipe.gaps.length ? recipe.gaps.map((at) => gapTerms(at)) : NONE };
+}
+
+/** An empty derivation, placed at a position. */
+export function emptyAt(way: Recipe, position: Term): Term {
+  return use(way, NONE, () => position);
+}
+
+export function sourceRecipe(origin: Origin): Recipe {
+  return { term: { kind: "source", origin }, gaps: origin.action?.seesPosition ? [0] : NONE, size: 1 };
+}
+
+export function recipe(term: Term): Recipe {
+  let gaps: Set<number> | undefined;
+  let size = 1;
+  const visit = (term: Term): void => {
+    switch (term.kind) {
+      case "gap":
+        return void (gaps ??= new Set()).add(term.index);
+      case "use":
+        size += term.recipe.size;
+        term.children.forEach(visit);
+        return term.gaps.forEach(visit);
+      case "bundle":
+        return term.items.forEach(visit);
+      case "resume":
+        visit(term.target);
+        return term.holes.forEach(visit);
+      case "shift":
+        return visit(term.from);
+      case "part":
+        return visit(term.of);
+      case "defer":
+        return visit(term.body);
+    }
+  };
+  visit(term);
+  return { term, gaps: gaps ? [...gaps] : NONE, size };
+}
+
+/** The recipe of a unit rule that only hands its child on. */
+export const PASS_THROUGH: Recipe = recipe(child(0));
+
+/** The recipe of `A -> α`, given those of `A -> B` and of `B -> α`, where α has `length` symbols. */
+export function chain(unit: Recipe, inner: Recipe, length: number): Recipe {
+  if (unit === PASS_THROUGH) return inner;
+  return recipe(use(unit, [use(inner, series(child, 0, length))], (index) => gap(index * length)));
+}

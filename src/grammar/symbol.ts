@@ -1,0 +1,91 @@
+import type { Span } from "./span.js";
+
+/** A user's JavaScript: the text of an expression, or the value that it gave. The library never evaluates text. */
+export type Code = { readonly text: string; readonly span?: Span | undefined } | { readonly value: unknown };
+
+interface Matched {
+  /** What nearley tests an input item with, where the grammar brought its own. */
+  readonly matcher?: Code;
+}
+
+export interface Literal extends Matched {
+  readonly literal: string;
+  readonly ignoreCase?: true;
+}
+
+export interface Token extends Matched {
+  readonly token: string;
+  /** It was written like a nonterminal, and has no rule. */
+  readonly undeclared?: true;
+}
+
+/** One character. */
+export interface Pattern extends Matched {
+  readonly pattern: string;
+  readonly flags?: string;
+}
+
+export type Terminal = Literal | Token | Pattern;
+
+/** A string is the name of a nonterminal. */
+export type GrammarSymbol = string | Terminal;
+
+export function isName(symbol: GrammarSymbol | undefined): symbol is string {
+  return typeof symbol === "string";
+}
+
+/** Equal for two symbols exactly if they match the same input for the same reason. */
+export function symbolKey(symbol: GrammarSymbol): string {
+  if (isName(symbol)) return `n${symbol}`;
+  if ("literal" in symbol) return (symbol.ignoreCase ? "i" : "l") + symbol.literal;
+  if ("pattern" in symbol) return `p${symbol.flags ?? ""}/${symbol.pattern}`;
+  return symbol.matcher && "text" in symbol.matcher ? `c${symbol.matcher.text}` : `t${symbol.token}`;
+}
+
+/** Numbers symbols as it meets them, so that sequences of them can be compared and looked up. */
+export class SymbolNumbers {
+  private readonly names = new Map<string, number>();
+  private readonly terminals = new Map<string, number>();
+  private readonly objects = new Map<Terminal, number>();
+  readonly symbols: GrammarSymbol[] = [];
+
+  of(symbol: GrammarSymbol): number {
+    if (isName(symbol)) return this.intern(this.names, symbol, symbol);
+    let number = this.objects.get(symbol);
+    if (number === undefined) {
+      number = this.intern(this.terminals, symbolKey(symbol), symbol);
+      this.objects.set(symbol, number);
+    }
+    return number;
+  }
+
+  key(symbols: readonly GrammarSymbol[]): string {
+    return symbols.map((symbol) => this.of(symbol)).join();
+  }
+
+  private intern(table: Map<string, number>, key: string, symbol: GrammarSymbol): number {
+    let number = table.get(key);
+    if (number === undefined) table.set(key, (number = this.symbols.push(symbol) - 1));
+    return number;
+  }
+}
+
+/** A symbol as messages show it. */
+export function showSymbol(symbol: GrammarSymbol): string {
+  if (isName(symbol)) return symbol;
+  if ("literal" in symbol) return JSON.stringify(symbol.literal) + (symbol.ignoreCase ? "i" : "");
+  return "token" in symbol ? symbol.token : symbol.pattern;
+}
+
+export function showRule(rule: { readonly name: string; readonly symbols: readonly GrammarSymbol[] }): string {
+  return `${rule.name} -> ${rule.symbols.map(showSymbol).join(" ") || "ε"}`;
+}
+
+/** A copy of a symbol with nothing but what it matches. */
+export function plainSymbol(symbol: GrammarSymbol): GrammarSymbol {
+  if (isName(symbol)) return symbol;
+  if ("token" in symbol) return { token: symbol.token };
+  if ("literal" in symbol)
+    return symbol.ignoreCase ? { literal: symbol.literal, ignoreCase: true } : { literal: symbol.literal };
+  return symbol.flags ? { pattern: symbol.pattern, flags: symbol.flags } : { pattern: symbol.pattern };
+}

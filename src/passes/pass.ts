@@ -1,0 +1,54 @@
+import { fail, quote, type Report } from "../grammar/diagnostic.js";
+import { allRules, sizeOf, type Grammar, type Rule } from "../grammar/grammar.js";
+import { DEFAULT_MAX_SIZE } from "../grammar/limits.js";
+
+export interface Settings {
+  readonly strategy: "compact" | "expand";
+  readonly dropEmpty: boolean;
+  readonly prune: boolean;
+  readonly maxSize: number;
+  readonly report: Report;
+}
+
+/** One step. It gives back its argument when it has nothing to do. */
+export type Pass = (grammar: Grammar, settings: Settings) => Grammar;
+
+export function sequence(...passes: readonly Pass[]): Pass {
+  return (grammar, settings) => passes.reduce((result, pass) => pass(result, settings), grammar);
+}
+
+export function when(condition: (grammar: Grammar, settings: Settings) => boolean, pass: Pass): Pass {
+  return (grammar, settings) => (condition(grammar, settings) ? pass(grammar, settings) : grammar);
+}
+
+/** Counts what a pass is about to make, so that it stops before the work and the memory are spent. */
+export class Budget {
+  private left: number;
+
+  constructor(private readonly settings: Settings) {
+    // Later passes merge and drop rules, so a small `maxSize` is only held exactly at the end.
+    this.left = Math.max(settings.maxSize, Math.min(4 * settings.maxSize + 100_000, DEFAULT_MAX_SIZE));
+  }
+
+  spend(size: number, rule: Rule): void {
+    this.left -= size;
+    if (!(this.left >= 0)) refuseSize(rule, this.settings);
+  }
+}
+
+export const holdMaxSize: Pass = (grammar, settings) => {
+  const rules = allRules(grammar);
+  if (sizeOf(rules) <= settings.maxSize) return grammar;
+  const sizes = new Map<Rule["origin"], number>();
+  for (const { origin, symbols } of rules) sizes.set(origin, (sizes.get(origin) ?? 0) + 1 + symbols.length);
+  const largest = rules.reduce((best, rule) => (sizes.get(rule.origin)! > sizes.get(best.origin)! ? rule : best));
+  return refuseSize(largest, settings);
+};
+
+function refuseSize({ origin }: Rule, { maxSize, strategy }: Settings): never {
+  const limit = `the limit on output size: maxSize is ${maxSize.toLocaleString("en")}`;
+  fail("max-size", `the rule ${quote(origin.name)} takes the grammar past ${limit}`, {
+    at: origin.span,
+    cure: `${strategy === "expand" ? "use the compact strategy, or " : ""}raise maxSize (--max-size)`,
+  });
+}
