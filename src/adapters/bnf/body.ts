@@ -1,0 +1,252 @@
+/** Reads the right side of a BNF rule from its tokens. */
+import { isOneCharacter, patternOf } from "../../grammar/charset.js";
+import { fail, quote, warning, type Report } from "../../grammar/diagnostic.js";
+import { enforce } from "../../grammar/limits.js";
+import { spanText, type Span } from "../../grammar/span.js";
+import type { Terminal } from "../../grammar/symbol.js";
+import { between, type Expression } from "../shared/syntax.js";
+import { isEpsilon } from "../shared/text.js";
+import { commentStart, isPunctuationRun, type Dialect } from "./dialect.js";
+import { isMark, touches, type RawRule, type Token } from "./lines.js";
+
+const CLOSERS: Readonly<Record<string, string>> = { "(": ")", "[": "]", "{": "}" };
+const COUNTS: Readonly<Record<string, [min: number, max: number]>> = {
+  "?": [0, 1],
+  "*": [0, Infinity],
+  "+": [1, Infinity],
+};
+
+/** Marks that stand alone. Any others join up where they touch, as in `:=` and `<=`. */
+const SINGLE_MARKS = "|()[]{},;\"'";
+
+const terminal = (terminal: Terminal, span: Span): Expression => ({ kind: "terminal", terminal, span });
+
+export class BodyReader {
+  private readonly tokens: Token[];
+  private at = 0;
+
+  constructor(
+    private readonly rule: RawRule,
+    private readonly dialect: Dialect,
+    private readonly report: Report,
+  ) {
+    this.tokens = rule.lines.flatMap((line) => this.withoutComment(line));
+  }
+
+  read(): Expression {
+    const { tokens, dialect } = this;
+    if (!dialect.quotesTerminals && dialect.operators && isPunctuationRun(tokens)) {
+      const span = between(tokens[0]!.span, tokens.at(-1)!.span);
+      return terminal({ literal: spanText(span) }, span);
+    }
+    // Wirth's notation ends each rule with a period.
+    if (dialect.quotesTerminals && isMark(tokens.at(-1), ".") && !isMark(tokens.at(-2), "|.") && tokens.length > 1)
+      tokens.pop();
+    const body = this.choice(0);
+    const stray = tokens[this.at];
+    return stray ? this.unpaired(stray, "closes no bracket") : body;
+  }
+
+  private withoutComment(line: readonly Token[]): readonly Token[] {
+    const start = commentStart(line);
+    if (start === line.length) return line;
+    const at = between(line[start]!.span, line.at(-1)!.span);
+    const rest = line.slice(start + 1);
+    if (this.dialect.quotesTerminals) {
+      const looksLikeSymbols =
+        rest.length > 0 && rest.every((token) => token.kind !== "word" || this.dialect.names.has(token.value));
+      if (
+        /::=|->|→/.test(spanText(at))
+          ? isMark(line[start], ";")
+          : looksLikeSymbols && rest.some(({ kind }) => kind !== "mark")
+      ) {
+        this.report(
+          warning("skipped-text", "this looks like grammar, but it is read as a comment", {
+            at,
+            cure: "put the mark in quotes if it is a terminal, and start each rule on a new line",
+          }),
+        );
+      }
+      return line.slice(0, start);
+    }
+    if (
+      /^(?:#|\/\/|;)\s+\p{L}{2,}\s+\p{L}{2,}|^\/\/\s*\p{L}{3,}/u.test(spanText(at)) &&
+      !rest.some(({ value }) => this.dialect.names.has(value))
+    ) {
+      this.report(
+        warning(
+          "comment-as-terminals",
+          "this looks like a comment, but in a file without quotes it is read as terminals",
+          { at, cure: "put a comment on a line of its own, or between `/*` and `*/`" },
+        ),
+      );
+    }
+    return line;
+  }
+
+  private isOperator(token: Token | undefined, marks: string): boolean {
+    return isMark(token, marks) && this.dialect.operators.includes(token!.value);
+  }
+
+  private choice(depth: number): Expression {
+    const options = [this.sequence(depth)];
+    while (isMark(this.tokens[this.at], "|")) {
+      this.at++;
+      options.push(this.sequence(depth));
+    }
+    // A bar before the first right side of a list, each on its own line, is only there for the looks.
+    const [first, second] = this.rule.lines;
+    const isLayout = depth === 0 && first!.length === 0 && isMark(second?.[0], "|") && options.length > 2;
+    if (isLayout) {
+      const cure = "write `ε` before the bar if it is meant, or else remove the bar";
+      this.report(
+        warning("leading-bar", "nothing stands before this bar, so the first right side is empty", {
+          at: second![0]!.span,
+          cure,
+        }),
+      );
+    }
+    return { kind: "choice", options, span: between(options[0]!.span, options.at(-1)!.span) };
+  }
+
+  private sequence(depth: number): Expression {
+    const items: Expression[] = [];
+    const start = (this.tokens[this.at - 1] ?? this.rule.name).span;
+    for (let token; (token = this.tokens[this.at]) && !isMark(token, "|") && !this.isOperator(token, ")]}");) {
+      this.at++;
+      const isDots = token.kind === "mark" && /^(?:\.\.\.|…)$/.test(token.value);
+      if (this.range(items, token, isDots)) continue;
+      if (this.isOperator(token, "?*+") || (isDots && this.dialect.operators)) {
+        const [min, max] = COUNTS[token.value] ?? COUNTS["+"]!;
+        const cure = isDots ? "write out what it stands for" : "put it in quotes if it is a terminal";
+        const item =
+          items.pop() ??
+          fail("syntax-error", `${quote(token.value)} has nothing before it to repeat`, { at: token.span, cure });
+        items.push({ kind: "repeat", item, min, max, span: between(item.span, token.span) });
+      } else {
+        items.push(this.isOperator(token, "([{") ? this.group(token, depth + 1) : this.symbol(token));
+      }
+    }
+    return { kind: "sequence", items, span: items.length > 0 ? between(items[0]!.span, items.at(-1)!.span) : start };
+  }
+
+  /** Reads `"a".."z"` or `"a" ... "z"`, whose first half is the last of the items. */
+  private range(items: Expression[], token: Token, isDots: boolean): boolean {
+    const isTwoDots = isMark(token, ".") && isMark(this.tokens[this.at], ".");
+    const [from, to] = [this.tokens[this.at - 2], this.tokens[this.at + Number(isTwoDots)]];
+    const [first, last] = [from, to].map((end) =>
+      end?.kind === "quoted" && [...end.value].length === 1 ? end.value.codePointAt(0)! : NaN,
+    );
+    if (!(isDots || isTwoDots) || !(first! < last!)) return false;
+    items.splice(-1, 1, terminal(patternOf([[first!, last!]]), between(from!.span, to!.span)));
+    this.at += isTwoDots ? 2 : 1;
+    return true;
+  }
+
+  private group(opener: Token, depth: number): Expression {
+    enforce("nesting", depth, this.rule.name.value, opener.span);
+    const item = this.choice(depth);
+    const closer = this.tokens[this.at++];
+    if (!isMark(closer, CLOSERS[opener.value]!)) this.unpaired(opener, "is never closed");
+    const span = between(opener.span, closer!.span);
+    if (opener.value === "(" || (opener.value === "{" && this.dialect.repeatsWithDots)) return { ...item, span };
+    // In `{ x }+` and `{ x }*`, the mark after the braces says how often.
+    if (opener.value === "{" && this.isOperator(this.tokens[this.at], "*+?")) return { ...item, span };
+    return { kind: "repeat", item, min: 0, max: opener.value === "[" ? 1 : Infinity, span };
+  }
+
+  private unpaired({ value, span }: Token, fault: string): never {
+    fail("syntax-error", `this ${quote(value)} ${fault}`, {
+      at: span,
+      cure: "pair it up, or put it in quotes if it is a terminal",
+    });
+  }
+
+  private symbol(token: Token): Expression {
+    const { kind, value, span } = token;
+    if (kind === "quoted") return terminal({ literal: value }, span);
+    if (kind === "prose") return terminal({ token: this.proseName(value) }, span);
+    if (kind === "word") return this.word(token);
+    if (kind === "mark") return this.punctuation(token);
+    if (kind === "bracketed") {
+      const isEmpty = /^empty$/i.test(value) && !this.dialect.names.has(value);
+      return isEmpty ? terminal({ literal: "" }, span) : { kind: "name", name: value, expectsRule: true, span };
+    }
+    if (!isOneCharacter({ pattern: value }))
+      fail("syntax-error", `${quote(value)} is no valid range of characters`, { at: span });
+    if (!this.dialect.quotesTerminals) {
+      this.report(
+        warning("character-range", `${quote(value)} is read as a set of characters`, {
+          at: span,
+          cure: "put spaces inside the brackets if it is none",
+        }),
+      );
+    }
+    return terminal({ pattern: value }, span);
+  }
+
+  /** Many rules can say "see the syntax rules", and each means something else. */
+  private proseName(words: string): string {
+    return `${this.rule.name.value}: ${words}`;
+  }
+
+  private word({ value, span }: Token): Expression {
+    const { names, splitsWords, bracketsNames } = this.dialect;
+    if (bracketsNames && names.has(value)) {
+      const cure = `write <${value}> for the rule, or put the terminal in quotes`;
+      this.report(
+        warning("bare-name", `${quote(value)} has no angle brackets, so it is read as a token and not as the rule`, {
+          at: span,
+          cure,
+        }),
+      );
+      return terminal({ token: value }, span);
+    }
+    const isDifference = value.includes("-") && value.split("-").every((part) => names.has(part));
+    if (names.has(value) || isEpsilon(value) || !(splitsWords || isDifference))
+      return { kind: "name", name: value, span };
+    let end = span.start;
+    const items = (splitsWords ? [...value] : value.split(/(-)/)).map((part): Expression => {
+      const at = { ...span, start: end, end: (end += part.length) };
+      return /[\p{L}\p{N}_]/u.test(part) ? { kind: "name", name: part, span: at } : terminal({ literal: part }, at);
+    });
+    return { kind: "sequence", items, span };
+  }
+
+  private punctuation(first: Token): Expression {
+    const next = this.tokens[this.at];
+    if (
+      isMark(first, `"'“”‘’`) &&
+      (this.dialect.quotesTerminals || (touches(first, next) && next!.kind === "word" && !this.dialect.splitsWords))
+    ) {
+      fail("syntax-error", "this quote is not closed on its line", {
+        at: first.span,
+        cure: "close it; a quote that is a terminal goes between quotes of the other kind",
+      });
+    }
+    let last = first;
+    const joins = (token: Token | undefined): boolean =>
+      token?.kind === "mark" && !isMark(token, SINGLE_MARKS) && !this.isOperator(token, "?*+");
+    while (
+      !this.dialect.splitsWords &&
+      joins(last) &&
+      joins(this.tokens[this.at]) &&
+      touches(last, this.tokens[this.at])
+    )
+      last = this.tokens[this.at++]!;
+    const span = between(first.span, last.span);
+    if (spanText(span) === "::=" || spanText(span) === this.rule.arrow) {
+      const cure =
+        "start each rule on a line of its own, with one name before its arrow; put the arrow in quotes if it is a terminal";
+      if (this.dialect.quotesTerminals || spanText(span) === "::=")
+        fail("syntax-error", "a second arrow stands inside this rule", { at: span, cure });
+      this.report(
+        warning("arrow-as-terminal", "this arrow stands inside a rule, so it is read as a terminal", {
+          at: span,
+          cure,
+        }),
+      );
+    }
+    return terminal({ literal: spanText(span) }, span);
+  }
+}

@@ -1,0 +1,111 @@
+/** What a BNF file's punctuation means, which only the whole file shows. */
+import { warning, type Report } from "../../grammar/diagnostic.js";
+import { spanText } from "../../grammar/span.js";
+import { isEpsilon } from "../shared/text.js";
+import { isMark, touches, type RawRule, type Token } from "./lines.js";
+
+export interface Dialect {
+  readonly names: ReadonlySet<string>;
+  readonly quotesTerminals: boolean;
+  /** The marks that are operators, beside `|`. */
+  readonly operators: string;
+  /** `...` repeats what stands before it, and `{ }` only groups. */
+  readonly repeatsWithDots: boolean;
+  /** `aSb` is three symbols. */
+  readonly splitsWords: boolean;
+  /** Every nonterminal is in angle brackets, so that a bare word is a terminal. */
+  readonly bracketsNames: boolean;
+}
+
+/** The index at which a line's trailing comment would start, or its length. */
+export function commentStart(tokens: readonly Token[]): number {
+  const index = tokens.findIndex(
+    (token, at) => isMark(token, "#;") || (isMark(token, "/") && isMark(tokens[at + 1], "/")),
+  );
+  return index < 0 ? tokens.length : index;
+}
+
+export function detectDialect(rules: readonly RawRule[], report: Report): Dialect {
+  const lines = rules.flatMap((rule) => rule.lines);
+  const tokens = lines.flat();
+  const names = new Set(rules.map(({ name }) => name.value));
+  // `""` alone is only a way to spell epsilon, and an apostrophe in a comment quotes nothing.
+  const quotesTerminals = lines.some((line) =>
+    line.slice(0, commentStart(line)).some(({ kind, value }) => kind === "quoted" && value !== ""),
+  );
+  const isClassic = !quotesTerminals && rules.some(({ arrow }) => /^(?:[:∷]+=|⩴)$/.test(arrow));
+  const isDots = (token: Token, index: number): boolean =>
+    token.kind === "mark" &&
+    /^(?:\.\.\.|…)$/.test(token.value) &&
+    (tokens[index - 1]?.kind === "bracketed" || isMark(tokens[index - 1], "}]"));
+  const repeatsWithDots = (quotesTerminals || isClassic) && tokens.some(isDots);
+
+  const bracket =
+    isClassic &&
+    rules
+      .flatMap(({ lines }) => (isPunctuationRun(lines.flat()) ? [] : lines.flat()))
+      .find((token) => isMark(token, "[{") || token.kind === "range");
+  if (bracket) {
+    const braces = repeatsWithDots ? "`{ }` as a group and `...` as a repeat" : "and `{ }` as a repeat";
+    const cure = "if the brackets are terminals, put the file's terminals in quotes";
+    report(
+      warning("brackets-as-operators", `no terminal is quoted, so \`[ ]\` is read as an option, ${braces}`, {
+        at: bracket.span,
+        cure,
+      }),
+    );
+  }
+  return {
+    names,
+    quotesTerminals,
+    operators: quotesTerminals ? "()[]{}?*+" : isClassic ? "[]{}" : "",
+    repeatsWithDots,
+    splitsWords: !quotesTerminals && splitsWords(rules, names, report),
+    bracketsNames:
+      rules.every(({ name }) => name.kind === "bracketed") && tokens.some(({ kind }) => kind === "bracketed"),
+  };
+}
+
+export function isPunctuationRun(tokens: readonly Token[]): boolean {
+  return (
+    tokens.length > 0 &&
+    tokens.every((token, index) => token.kind === "mark" && (index === 0 || touches(tokens[index - 1], token)))
+  );
+}
+
+function splitsWords(rules: readonly RawRule[], names: ReadonlySet<string>, report: Report): boolean {
+  if (!rules.every(({ name }) => name.kind === "word" && /^\p{Lu}[\d'′]*$/u.test(name.value))) return false;
+  const lines = rules.flatMap((rule) => rule.lines);
+  const holdsName = ({ kind, value }: Token): boolean =>
+    kind === "word" && !names.has(value) && !isEpsilon(value) && [...value].some((letter) => names.has(letter));
+  const joined = lines.flat().find(holdsName);
+  if (!joined) return false;
+  const isSpaced = (token: Token, index: number, line: readonly Token[]): boolean =>
+    index > 0 && !isMark(token, "|") && !isMark(line[index - 1], "|") && !touches(line[index - 1], token);
+  if (![...names].some((name) => name.length > 1) && !lines.some((line) => line.some(isSpaced))) {
+    const message = `the symbols have no spaces between them, so each character is read as one: \`${joined.value}\` is \`${[...joined.value].join(" ")}\``;
+    report(
+      warning("words-split", message, { at: joined.span, cure: "put spaces between the symbols to say so yourself" }),
+    );
+    return true;
+  }
+  // A word such as `aSb` among spaced rules is more likely a slip than a token such as `NUMBER`.
+  const slip = lines
+    .flat()
+    .find(
+      (token) =>
+        holdsName(token) &&
+        [...token.value].every((letter) => names.has(letter) || !/\p{Lu}/u.test(letter)) &&
+        !/^\p{Lu}\p{Ll}{2}/u.test(token.value),
+    );
+  if (slip) {
+    const at = slip.span;
+    report(
+      warning("words-joined", `\`${spanText(at)}\` is read as one token`, {
+        at,
+        cure: "if it is several symbols, put spaces between them",
+      }),
+    );
+  }
+  return false;
+}

@@ -1,0 +1,78 @@
+// Splits BNF into lines of tokens, and finds the heads of rules. It takes any text, prose too: what the punctuation
+// means depends on the whole file, and is decided afterwards.
+
+{
+  const lastCommentEnd = { "/*": input.lastIndexOf("*/"), "(*": input.lastIndexOf("*)") };
+  const token = (kind, value) => ({ kind, value, span: options.span(range()) });
+  const ESCAPES = { n: "\n", r: "\r", t: "\t", "\\": "\\", '"': '"', "'": "'" };
+}
+
+File = Line|.., "\n"|
+
+Line
+  = indent:$Space* (LeadingComment Space*)* content:(CommentLine / Content) {
+      return { indent: indent.replaceAll("\t", "        ").length, span: options.span(range()), ...content };
+    }
+
+CommentLine = ("#" / "//" / ";") [^\n]* { return { comment: text(), tokens: [] }; }
+
+Content = head:Head? Gap tokens:(@Token Gap)* { return { head: head ?? undefined, tokens }; }
+
+Head = Number? name:(Bracketed / Word) (Gap "\n" Space+ &Arrow)? Gap arrow:Arrow { return { name, arrow }; }
+
+// The number of a rule, as in "3." or "[3]".
+Number = ("[" [0-9]+ [a-z]? "]" / "("? [0-9]+ [.)] / [•·]) Space+
+
+Arrow = $("::=" / "∷=" / "⩴" / "::" / ":=" / [-–—−=]|1..3| ">" / [→⟶⇒⟹➔➝➞⇾\uF0AE\uF0E0])
+
+Token = Quoted / Bracketed / Prose / Word / Range / Mark
+
+Quoted
+  = '"' body:(Escape / [^"\n])* '"' { return token("quoted", body.join("")); }
+  / "'" body:(Escape / [^'\n])* "'" { return token("quoted", body.join("")); }
+  / [“„”] body:(Escape / [^“”\n])|..500| [”“] { return token("quoted", body.join("")); }
+  / [‘‚’] body:(Escape / [^‘’\n])|..500| [’‘] { return token("quoted", body.join("")); }
+  / "`" body:$[^`'\n \t]+ [`'] { return token("quoted", body); }
+
+Escape
+  = &{ return options.escapes; } "\\" @(
+      "u{" digits:$Hex|1..6| "}" &{ return parseInt(digits, 16) <= 0x10ffff; } { return String.fromCodePoint(parseInt(digits, 16)); }
+      / digits:("u" @$Hex|4| / "x" @$Hex|2|) { return String.fromCharCode(parseInt(digits, 16)); }
+      / letter:[nrt\\"'] { return ESCAPES[letter]; }
+    )
+
+Bracketed
+  = [<⟨〈〈] name:$(&Letter [^<>⟨⟩〈〉〈〉|\n]+) [>⟩〉〉] !{ return /\s$/.test(name); } {
+      return token("bracketed", name.replace(/\s+/g, " "));
+    }
+
+Prose
+  = "!!" Space+ &Letter words:$[^\n]* { return token("prose", words.trimEnd()); }
+  / "..." words:$(Letter+)|1.., " "| "..." { return token("prose", words); }
+
+Word
+  = ("%empty"i !Letter / Letter+ ([-$] Letter+)* ([′″] / ['’] !([^'’\n \t]+ ['’] !['’]))*) {
+      return token("word", text().replaceAll("’", "'"));
+    }
+
+// Something like [a-z0-9_], which could not be meant as an option.
+Range = "[" "^"? [_.+]* ([a-zA-Z0-9] "-" [a-zA-Z0-9])+ [_.+-]* "]" { return token("range", text()); }
+
+Mark = ("..." / [\uD800-\uDBFF] [\uDC00-\uDFFF] / [^\n]) { return token("mark", text()); }
+
+Letter = [\p{L}\p{N}\p{M}_]
+
+Hex = [0-9a-f]i
+
+Gap = (Space / Comment)*
+
+// Among symbols, (* needs a space after it, since (*) could be three terminals.
+Comment = SlashComment / &("(*" Space) ParenComment
+
+LeadingComment = SlashComment / ParenComment
+
+SlashComment = &{ return offset() + 2 <= lastCommentEnd["/*"]; } "/*" (!"*/" .)* "*/"
+
+ParenComment = &{ return offset() + 2 <= lastCommentEnd["(*"]; } "(*" (!"*)" .)* "*)"
+
+Space = [ \t\v\f\u00a0\u1680\u2000-\u200b\u2028\u2029\u202f\u205f\u3000\ufeff]

@@ -1,0 +1,33 @@
+import { fail, quote } from "../grammar/diagnostic.js";
+import { createGrammar, freeze, type Grammar } from "../grammar/grammar.js";
+import type { GrammarSymbol } from "../grammar/symbol.js";
+import { isEpsilon } from "./shared/text.js";
+
+const ITEM = /"[^"]*"(?![^\s|])|'[^']*'(?![^\s|])|\||[^\s|]+/g;
+
+/**
+ * Makes a grammar from the right sides of each name. The first key is the start, and an empty alternative is
+ * epsilon. Quoted text and punctuation are literals, and any other word that is no key is a token.
+ */
+export function defineGrammar(definitions: Readonly<Record<string, string>>): Grammar {
+  if (typeof definitions !== "object" || definitions === null || Array.isArray(definitions)) {
+    fail("invalid-option", 'expected an object of right sides, such as { S: "a S |" }');
+  }
+  const symbolsOf = (item: string): GrammarSymbol[] => {
+    if (Object.hasOwn(definitions, item)) return [item];
+    if (/^(".*"|'.*')$/s.test(item)) return item.length > 2 ? [{ literal: item.slice(1, -1) }] : [];
+    if (/^<\w.*>$/.test(item)) return symbolsOf(item.slice(1, -1));
+    if (isEpsilon(item)) return [];
+    return [/[\p{L}\p{N}_]/u.test(item) ? { token: item } : { literal: item }];
+  };
+  const origins = Object.entries(definitions).flatMap(([name, text]) => {
+    if (typeof text !== "string") fail("invalid-option", `the right side of ${quote(name)} must be a string`);
+    const sides: GrammarSymbol[][] = [[]];
+    for (const item of text.match(ITEM) ?? []) {
+      if (item === "|") sides.push([]);
+      else sides.at(-1)!.push(...symbolsOf(item));
+    }
+    return sides.map((symbols) => ({ name, symbols }));
+  });
+  return freeze(createGrammar(origins));
+}

@@ -1,0 +1,22 @@
+import type { Report } from "../grammar/diagnostic.js";
+import type { Grammar } from "../grammar/grammar.js";
+import type { SourceFile } from "../grammar/span.js";
+
+export interface ReadContext {
+  readonly report: Report;
+  readonly readFile?: ((path: string) => string) | undefined;
+}
+
+/** A row of the table of formats. */
+export interface Format {
+  readonly title: string;
+  /** In lower case, with the dot. */
+  readonly extensions: readonly string[];
+  /** Whether a text looks like this format. Asked where the file's name does not decide, in the table's order. */
+  readonly recognises?: (text: string) => boolean;
+  /** The text has no byte order mark, and its lines end in LF. */
+  readonly read?: (source: SourceFile, context: ReadContext) => Grammar;
+  readonly write?: (grammar: Grammar, report: Report) => string;
+  /** What it can hold. For anything else that a grammar has, the user gets a warning before `write` is called. */
+  readonly holds?: "actions" | "weights";
+}

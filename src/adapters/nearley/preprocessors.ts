@@ -1,0 +1,29 @@
+import { fail, quote } from "../../grammar/diagnostic.js";
+import type { Script } from "../../grammar/grammar.js";
+import type { ModuleOptions } from "../javascript/module.js";
+
+const LANGUAGES = new Map<string, ModuleOptions["language"]>([
+  ["_default", "script"],
+  ["js", "script"],
+  ["javascript", "script"],
+  ["module", "module"],
+  ["esmodule", "module"],
+  ["ts", "typescript"],
+  ["typescript", "typescript"],
+]);
+
+export function isTypeScript(script: Script | undefined): boolean {
+  return LANGUAGES.get(script?.preprocessor?.name ?? "js") === "typescript";
+}
+
+/** The language of a grammar's code. Generated JavaScript has to stand beside it, so any other is refused. */
+export function languageOf(script: Script | undefined): ModuleOptions["language"] {
+  const { name = "js", span } = script?.preprocessor ?? {};
+  return (
+    LANGUAGES.get(name) ??
+    fail("unsupported-preprocessor", `the preprocessor ${quote(name)} is not supported`, {
+      at: span,
+      cure: "write the grammar's code in JavaScript or TypeScript, or compile it with nearleyc and pass the result to transformNearley",
+    })
+  );
+}

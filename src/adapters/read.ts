@@ -1,0 +1,52 @@
+import { fail, GrammarError, type Diagnostic } from "../grammar/diagnostic.js";
+import { freeze, type Grammar } from "../grammar/grammar.js";
+import { checkOptions, ofType, oneOf } from "../grammar/options.js";
+import { FORMATS, formatsOfFile, READABLE, type FormatName } from "./formats.js";
+import { openText } from "./shared/text.js";
+
+export interface ReadOptions {
+  /** Without it, the file's name and the text decide. */
+  readonly format?: FormatName | undefined;
+  /** The name that messages show, and that `@include` paths start from. */
+  readonly file?: string | undefined;
+  /** Gives the text of a file that `@include` names. */
+  readonly readFile?: ((path: string) => string) | undefined;
+  readonly onWarning?: ((diagnostic: Diagnostic) => void) | undefined;
+}
+
+/** Reads a grammar. Code in it is kept as text, and never run. */
+export function readGrammar(text: string, options: ReadOptions = {}): Grammar {
+  checkOptions(options, {
+    format: oneOf(READABLE),
+    file: ofType("string"),
+    readFile: ofType("function"),
+    onWarning: ofType("function"),
+  });
+  if (typeof text !== "string") fail("invalid-option", "the grammar's text must be a string");
+  const { file, readFile, onWarning: report = () => {} } = options;
+  const source = openText(text, file);
+  if (source.text.trim() === "") {
+    fail("empty-grammar", "the file is empty, so there is no grammar to read", { at: { source, start: 0, end: 0 } });
+  }
+
+  // Any text can be saved as .txt, so that extension decides nothing.
+  const named = /\.txt$/i.test(file ?? "") ? [] : formatsOfFile(file).filter((name) => READABLE.includes(name));
+  const candidates = options.format ? [options.format] : named.length > 0 ? named : READABLE;
+  const recognised =
+    candidates.length > 1 ? candidates.find((name) => FORMATS[name].recognises?.(source.text)) : undefined;
+  const format = recognised ?? candidates.at(-1)!;
+  try {
+    return freeze({ ...FORMATS[format].read!(source, { report, readFile }), format });
+  } catch (error) {
+    if (options.format || !(error instanceof GrammarError)) throw error;
+    const basis = candidates.length > 1 ? "text" : "name";
+    const message = `the format was guessed to be ${format}, from the file's ${basis}; name another with --from, or the option \`format\``;
+    const mayBeWrongGuess = ({ code }: Diagnostic): boolean =>
+      basis === "text" || /^(syntax-error|empty-grammar|invalid-json)$/.test(code);
+    throw new GrammarError(
+      error.diagnostics.map((fault) =>
+        mayBeWrongGuess(fault) ? { ...fault, notes: [...fault.notes, { message }] } : fault,
+      ),
+    );
+  }
+}

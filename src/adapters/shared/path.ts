@@ -1,0 +1,15 @@
+/** The little that the library needs of paths, since it also runs where there is no `node:path`. */
+
+export function isAbsolute(path: string): boolean {
+  return /^(?:[a-z]:)?[\\/]/i.test(path);
+}
+
+/** A path as seen from the folder of `file`, with forward slashes and without `.` and `..` where they can go. */
+export function resolveBeside(file: string | undefined, path: string): string {
+  const parts: string[] = [];
+  for (const part of [...(file?.split(/[\\/]/).slice(0, -1) ?? []), ...path.split(/[\\/]/)]) {
+    if (part === ".." && parts.at(-1) && parts.at(-1) !== "..") parts.pop();
+    else if (part !== "." && (part !== "" || parts.every((earlier) => earlier === ""))) parts.push(part);
+  }
+  return parts.join("/");
+}

@@ -1,0 +1,54 @@
+import { allRules, withRules, type Grammar } from "../../grammar/grammar.js";
+import { isName } from "../../grammar/symbol.js";
+
+export interface Naming {
+  /** The nearest name that the notation can spell. It must leave such a name, with digits appended, as it is. */
+  readonly spell: (name: string) => string;
+  /** Names that differ only in case are one name. */
+  readonly ignoresCase?: boolean | undefined;
+  /** Words that no nonterminal may be called, such as the tokens. */
+  readonly reserved?: Iterable<string>;
+}
+
+/** Gives each of the names a spelling of its own. Those that need no change are served first. */
+export function assignNames(
+  names: Iterable<string>,
+  { spell, ignoresCase, reserved = [] }: Naming,
+): Map<string, string> {
+  const fold = (name: string): string => (ignoresCase ? name.toLowerCase() : name);
+  const taken = new Set([...reserved].map(fold));
+  const claim = (name: string): boolean => !taken.has(fold(name)) && Boolean(taken.add(fold(name)));
+  const assigned = new Map<string, string>();
+  const counts = new Map<string, number>();
+  const changed: string[] = [];
+  for (const name of names) {
+    if (spell(name) === name && claim(name)) assigned.set(name, name);
+    else changed.push(name);
+  }
+  for (const name of changed) {
+    const stem = spell(name);
+    let [spelling, count] = [stem, counts.get(stem) ?? 1];
+    while (!claim(spelling)) spelling = spell(`${stem}_${++count}`);
+    counts.set(stem, count);
+    assigned.set(name, spelling);
+  }
+  return assigned;
+}
+
+/** Renames the nonterminals that a notation cannot spell, and puts the start's rules first. */
+export function renameNonterminals(grammar: Grammar, naming: Naming): Grammar {
+  const rules = [
+    ...(grammar.rules.get(grammar.start) ?? []),
+    ...allRules(grammar).filter(({ name }) => name !== grammar.start),
+  ];
+  const names = new Set([grammar.start, ...grammar.rules.keys()]);
+  for (const rule of rules) for (const symbol of rule.symbols) if (isName(symbol)) names.add(symbol);
+  const assigned = assignNames(names, naming);
+  const rename = (name: string): string => assigned.get(name) ?? name;
+  const renamed = rules.map((rule) => ({
+    ...rule,
+    name: rename(rule.name),
+    symbols: rule.symbols.map((symbol) => (isName(symbol) ? rename(symbol) : symbol)),
+  }));
+  return { ...withRules(grammar, renamed), start: rename(grammar.start), starts: grammar.starts.map(rename) };
+}

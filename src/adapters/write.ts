@@ -1,0 +1,29 @@
+import { warning, type Diagnostic, type Report } from "../grammar/diagnostic.js";
+import { requireGrammar, type Grammar } from "../grammar/grammar.js";
+import { checkOptions, ofType, oneOf } from "../grammar/options.js";
+import { FORMATS, WRITABLE, type FormatName } from "./formats.js";
+import { forgetActions } from "./nearley/forget.js";
+
+export interface WriteOptions {
+  /** Is told of what the format cannot hold. */
+  readonly onWarning?: ((diagnostic: Diagnostic) => void) | undefined;
+}
+
+/** Writes a grammar as text that has the same language. */
+export function writeGrammar(grammar: Grammar, format: FormatName, options: WriteOptions = {}): string {
+  requireGrammar(grammar);
+  checkOptions({ format: format ?? "nothing" }, { format: oneOf(WRITABLE) });
+  checkOptions(options, { onWarning: ofType("function") });
+  const { onWarning: report = () => {} } = options;
+  return FORMATS[format].write!(narrowTo(format, grammar, report), report);
+}
+
+/** The grammar without what the format cannot hold, with a warning for each kind of loss. */
+export function narrowTo(format: FormatName, grammar: Grammar, report: Report): Grammar {
+  const { holds } = FORMATS[format];
+  const narrowed = holds === "actions" ? grammar : forgetActions(grammar, format, report);
+  if (!narrowed.weighted || holds === "weights") return narrowed;
+  const details = { at: grammar.source.origins[0]?.span, cure: "write json or nltk to keep them" };
+  report(warning("weights-dropped", `${format} cannot hold weights, so they are left out`, details));
+  return { ...narrowed, weighted: false };
+}

@@ -1,0 +1,19 @@
+// Types for the modules that the build makes, and for those that ship without any.
+
+declare module "*.peggy" {
+  export function parse(text: string, options?: object): unknown;
+}
+
+declare module "virtual:nearley-builtins" {
+  const files: ReadonlyMap<string, string>;
+  export default files;
+}
+
+declare module "nearley/lib/compile.js" {
+  export default function compile(structure: readonly object[], options: object): unknown;
+}
+
+declare module "nearley/lib/nearley-language-bootstrapped.js" {
+  const language: import("nearley").CompiledRules;
+  export default language;
+}
