@@ -1,0 +1,32 @@
+import type { ResolveImport } from "../src/adapters/javascript/imports.js";
+import { literal } from "../src/adapters/javascript/literal.js";
+import { toJson } from "../src/adapters/json/form.js";
+import { writeModule } from "../src/adapters/nearley/write-module.js";
+import { readGrammar } from "../src/adapters/read.js";
+import { narrowTo } from "../src/adapters/write.js";
+import type { Report } from "../src/grammar/diagnostic.js";
+import { FORMS } from "../src/passes/forms.js";
+import { transformForParser, type NearleyOptions } from "../src/transform-nearley.js";
+import { transform } from "../src/transform.js";
+
+export interface Job {
+  readonly file: string;
+  readonly readFile: (path: string) => string;
+  readonly resolveImport: ResolveImport;
+  readonly emit: "nearley" | "json";
+  readonly settings: NearleyOptions;
+  readonly report: Report;
+}
+
+/** The module that stands for a grammar file. */
+export function compileGrammar(text: string, job: Job): { code: string; map: string | { mappings: "" } } {
+  const { file, readFile, resolveImport, emit, settings, report: onWarning } = job;
+  const source = narrowTo(emit === "json" ? "json" : "js", readGrammar(text, { file, readFile, onWarning }), onWarning);
+  if (emit === "nearley") {
+    const { code, map } = writeModule(transformForParser(source, { ...settings, onWarning }), resolveImport);
+    return { code, map: map().toString() };
+  }
+  const { form = "epsilon-free", ...options } = settings;
+  const grammar = transform(source, FORMS[form], { ...options, onWarning });
+  return { code: `export default ${literal(toJson(grammar))};\n`, map: { mappings: "" } };
+}
