@@ -6,3 +6,4 @@ export { writeGrammar, type WriteOptions } from "./adapters/write.js";
 export { formatDiagnostic, GrammarError, type Diagnostic } from "./grammar/diagnostic.js";
 export type { Grammar } from "./grammar/grammar.js";
 export { removeEpsilon, type TransformOptions } from "./transform.js";
+export { formats, forms, type FormatInfo, type FormInfo } from "./tables.js";
