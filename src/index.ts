@@ -3,6 +3,7 @@ export type { FormatName } from "./adapters/formats.js";
 export { fromJson, toJson, type JsonGrammar, type JsonRule, type JsonSymbol } from "./adapters/json/form.js";
 export { readGrammar, type ReadOptions } from "./adapters/read.js";
 export { writeGrammar, type WriteOptions } from "./adapters/write.js";
+export { checkGrammar, type CheckOptions } from "./check-grammar.js";
 export { formatDiagnostic, GrammarError, type Diagnostic } from "./grammar/diagnostic.js";
 export type { Grammar } from "./grammar/grammar.js";
 export { removeEpsilon, type TransformOptions } from "./transform.js";

@@ -1,5 +1,13 @@
 import { rulesOf, type Grammar } from "../grammar/grammar.js";
 import { isName } from "../grammar/symbol.js";
+import type { Graph } from "./components.js";
+
+/** Leads from each nonterminal to those on its right sides. */
+export function usesGraph(grammar: Grammar): Graph {
+  return new Map(
+    [...grammar.rules].map(([name, rules]) => [name, rules.flatMap((rule) => rule.symbols.filter(isName))]),
+  );
+}
 
 /** The given symbols, and all that their rules lead to. */
 export function reachable(grammar: Grammar, from: Iterable<string> = grammar.starts): Set<string> {

@@ -8,7 +8,7 @@ import { undefinedSymbols } from "../grammar/undefined.js";
 import type { Span } from "../grammar/span.js";
 import { isName } from "../grammar/symbol.js";
 
-const MOST_NOTES = 8;
+export const MOST_NOTES = 8;
 
 export function findUndefined(grammar: Grammar): Diagnostic[] {
   return undefinedSymbols(grammar, (symbol) => (isName(symbol) && !grammar.rules.has(symbol) ? symbol : undefined));

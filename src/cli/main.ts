@@ -4,6 +4,7 @@ import { FORMAT_NAMES, FORMATS, READABLE, WRITABLE } from "../adapters/formats.j
 import { GrammarError } from "../grammar/diagnostic.js";
 import { DEFAULT_MAX_SIZE } from "../grammar/limits.js";
 import { FORMS } from "../passes/forms.js";
+import { check, type CheckFlags } from "./check.js";
 import { convert, type ConvertFlags } from "./convert.js";
 import { UsageError, type Streams } from "./io.js";
 
@@ -12,6 +13,8 @@ Examples:
   denull grammar.ne -o grammar.js          a nearley parser module, without empty rules
   denull grammar.bnf                       the same notation, on standard output
   echo 'S -> a S | ε' | denull --to json   from standard input
+  denull grammar.y --form cnf --to nltk    Chomsky normal form, for a CYK parser
+  denull check grammar.ne                  cycles, ambiguities and unused rules
 
 Exit status: 0 done, 1 a fault in the grammar, 2 wrong usage.`;
 
@@ -24,6 +27,7 @@ export async function main(args: readonly string[], streams: Streams): Promise<n
     .description("Removes the empty (epsilon) rules from a context-free grammar.")
     .version(version, "-v, --version", "print the version")
     .helpOption("-h, --help", "print this help")
+    .enablePositionalOptions()
     .exitOverride()
     .configureOutput({ writeOut: (text) => streams.stdout.write(text), writeErr: (text) => streams.stderr.write(text) })
     .showHelpAfterError("(denull --help lists the options)");
@@ -49,6 +53,13 @@ export async function main(args: readonly string[], streams: Streams): Promise<n
       async (file: string | undefined, flags: ConvertFlags) =>
         void (status = await convert(fileOf(file), flags, streams)),
     );
+
+  withSharedOptions(program.command("check"))
+    .description("report what makes a parser hang or give a result twice")
+    .option("--json", "print the findings as JSON, on standard output")
+    .action(async (file: string | undefined, flags: CheckFlags) => {
+      status = await check(fileOf(file), { ...program.opts<CheckFlags>(), ...flags }, streams);
+    });
 
   try {
     await program.parseAsync(args, { from: "user" });

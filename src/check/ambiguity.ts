@@ -1,0 +1,117 @@
+/** Two common causes of a doubled result. Each finding comes with an input that has two parses. */
+import { components } from "../analysis/components.js";
+import { cycles } from "../analysis/cycles.js";
+import { emptyRules } from "../analysis/derivable.js";
+import { emptyGraph } from "../analysis/empty-ways.js";
+import { overlap } from "../analysis/overlap.js";
+import { listOf, note, warning, type Diagnostic } from "../grammar/diagnostic.js";
+import { allRules, label, type Grammar, type Rule } from "../grammar/grammar.js";
+import { isName } from "../grammar/symbol.js";
+import { edgesOf, type Edge } from "./edges.js";
+import { Examples, isSure, joinTexts, MOST_TEXTS, type Text } from "./examples.js";
+import { MOST_NOTES, spanAt } from "./faults.js";
+
+/** Every rule must be able to match. */
+export function findAmbiguities(grammar: Grammar): Diagnostic[] {
+  const examples = new Examples(grammar);
+  return [...findEmptyTwice(grammar, examples), ...findRivals(grammar, examples)];
+}
+
+function twoParses(grammar: Grammar, examples: Examples, name: string, text: Text): string {
+  const input = examples.inputAround(name, text);
+  const shown = (input ?? text).length > 0 ? examples.show(input ?? text) : '""';
+  return `so ${input ? `the input ${shown}` : `${shown}, as ${label(grammar, name)},`} has more than one parse`;
+}
+
+/** Names only the symbol at which the ways part. A way round a cycle is left to the cycle's own finding. */
+function findEmptyTwice(grammar: Grammar, examples: Examples): Diagnostic[] {
+  const rules = emptyRules(grammar);
+  return components(emptyGraph(rules)).flatMap(({ members }) => {
+    const inside = new Set<unknown>(members);
+    const isWay = (rule: Rule): boolean =>
+      isSure(rule) && rule.symbols.every((symbol) => examples.canBeEmpty(symbol) && !inside.has(symbol));
+    return members.flatMap((name) => {
+      const ways = rules.get(name)!.filter(isWay);
+      if (ways.length < 2) return [];
+      const message = `${label(grammar, name)} can be empty in more than one way, ${twoParses(grammar, examples, name, [])}`;
+      return warning("ambiguous-empty", message, {
+        at: ways[0]!.origin.nameSpan,
+        notes: ways.slice(0, MOST_NOTES).map((rule) => note(emptyReason(grammar, rule), rule.origin.span)),
+        cure: "let only one of them be empty, and make the others read at least one symbol",
+        symbol: name,
+      });
+    });
+  });
+}
+
+/** Why a rule can be empty. */
+export function emptyReason(grammar: Grammar, { symbols }: Rule): string {
+  if (symbols.length === 0) return "it has an empty rule";
+  const names = [...new Set(symbols as string[])].map((name) => label(grammar, name));
+  return `${listOf(names)} can ${names.length > 1 ? "each " : ""}be empty`;
+}
+
+interface Taker extends Edge {
+  readonly index: number;
+}
+
+/** Neighbours in a rule, of which the left one can end with a text that the right one can also start with. */
+function findRivals(grammar: Grammar, examples: Examples): Diagnostic[] {
+  const [ends, starts] = [edgesOf(grammar, examples, "end"), edgesOf(grammar, examples, "start")];
+  const findings: Diagnostic[] = [];
+  // A rule on a cycle has a finding already.
+  const cyclic = new Set(cycles(grammar).flatMap((chain) => chain.map((link) => link.rule)));
+  for (const rule of allRules(grammar).filter((rule) => isSure(rule) && !cyclic.has(rule))) {
+    let lefts: Taker[] = [];
+    let count = 0;
+    for (const [index, symbol] of rule.symbols.entries()) {
+      const rivals = isName(symbol) ? firstRivals(lefts, starts.get(symbol)!) : undefined;
+      const finding = rivals && describe(grammar, examples, rule, rivals.left, { ...rivals.right, index }, rivals.text);
+      if (finding) findings.push(finding);
+      if (finding && ++count === MOST_NOTES) break;
+      const own = isName(symbol) ? ends.get(symbol)!.map((edge) => ({ ...edge, index })) : [];
+      lefts = examples.canBeEmpty(symbol) ? [...own, ...lefts].slice(0, 4 * MOST_TEXTS) : own;
+    }
+  }
+  return findings;
+}
+
+function firstRivals(
+  lefts: readonly Taker[],
+  rights: readonly Edge[],
+): { left: Taker; right: Edge; text: Text } | undefined {
+  for (const left of lefts) {
+    for (const right of rights) {
+      if (left.extra.length !== right.extra.length || !overlap(left.extra[0]!, right.extra[0]!)) continue;
+      const text = left.extra.map((terminal, at) => overlap(terminal, right.extra[at]!));
+      if (text.every((terminal) => terminal !== undefined)) return { left, right, text };
+    }
+  }
+  return undefined;
+}
+
+function describe(
+  grammar: Grammar,
+  examples: Examples,
+  rule: Rule,
+  left: Taker,
+  right: Taker,
+  text: Text,
+): Diagnostic | undefined {
+  const [before, after] = [rule.symbols.slice(0, left.index), rule.symbols.slice(right.index + 1)];
+  const whole = joinTexts([examples.shortest(before), left.core, text, right.core, examples.shortest(after)]);
+  if (!whole) return undefined;
+  const [first, second] = [left, right].map(({ index }) => label(grammar, rule.symbols[index] as string));
+  const isRepeat = left.index === 0 && rule.symbols[0] === rule.name && grammar.source.anonymous.has(rule.name);
+  const subject = isRepeat ? `one repetition in ${first} and the next` : `${first} and ${second}`;
+  const message = `${subject} can both take ${examples.show(text)}, ${twoParses(grammar, examples, rule.name, whole)}`;
+  return warning("ambiguous-neighbours", message, {
+    at: spanAt(rule, right.index),
+    notes: [
+      note("the left one can end with it here", left.taker ?? spanAt(rule, left.index)),
+      ...(right.taker ? [note("the right one can start with it here", right.taker)] : []),
+    ],
+    cure: "let only one of the two take it, or put something between them that cannot be empty",
+    symbol: rule.name,
+  });
+}
