@@ -1,7 +1,14 @@
 // The types of imported grammar files. Add "denull/client" to `types` in tsconfig.json.
 
 declare module "*.ne" {
-  const grammar: import("denull/nearley").CompiledGrammar<never>;
+  /** What nearley asks of a lexer. */
+  interface Lexer {
+    reset(text: string, state?: object): void;
+    next(): string | { value: string } | undefined;
+    save(): object;
+    formatError(token: unknown, message: string): string;
+  }
+  const grammar: import("denull/nearley").CompiledGrammar<Lexer>;
   export default grammar;
 }
 
@@ -11,11 +18,9 @@ declare module "*.bnf" {
 }
 
 declare module "*.ebnf" {
-  const grammar: import("denull/nearley").CompiledGrammar<never>;
-  export default grammar;
+  export { default } from "*.bnf";
 }
 
 declare module "*.abnf" {
-  const grammar: import("denull/nearley").CompiledGrammar<never>;
-  export default grammar;
+  export { default } from "*.bnf";
 }

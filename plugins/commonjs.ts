@@ -1,17 +1,12 @@
-/** The local files that a grammar's code requires, in a host that cannot read CommonJS or JSON by itself. */
+/** The local files that a grammar's code imports, in a host that cannot read CommonJS or JSON by itself. */
 import { readFileSync } from "node:fs";
-import { dirname, resolve } from "node:path";
+import { dirname } from "node:path";
 import type { Fragment } from "../src/adapters/javascript/draft.js";
 import type { ResolveImport } from "../src/adapters/javascript/imports.js";
 import { literal } from "../src/adapters/javascript/literal.js";
-import { buildModule, type Module } from "../src/adapters/javascript/module.js";
-import { parseJavaScript } from "../src/adapters/javascript/syntax.js";
-import { locateImport } from "../src/node/locate-import.js";
-
-export interface Host {
-  isVite: boolean;
-  readsCommonJs: boolean;
-}
+import { buildModule } from "../src/adapters/javascript/module.js";
+import { locateImport, specifierFor } from "../src/node/locate-import.js";
+import type { Context, Host, Output } from "./host.js";
 
 /** The ending keeps the host's plugins for .json and .cjs files away from what is by then an ES module. */
 const MARK = "?denull-commonjs&lang.js";
@@ -19,31 +14,25 @@ const MARK = "?denull-commonjs&lang.js";
 /** Resolves the imports of the module that stands for `main`. */
 export function importResolver(main: string, host: Host): ResolveImport {
   return (request) => {
-    const { specifier, path } = locateImport(request, main, dirname(main));
-    if (!request.isRequire || path === undefined) return { specifier };
-    const needsWrapper = path.endsWith(".json") ? !host.isVite : !host.readsCommonJs && isCommonJs(path);
-    return { specifier: needsWrapper ? specifier + MARK : specifier };
+    const { specifier, kind, path } = locateImport(request, main, dirname(main));
+    if (path === undefined) return { specifier, kind };
+    const needsWrapper = kind === "json" ? host.name === "rollup" : kind === "commonjs" && !host.readsCommonJs;
+    return {
+      specifier: specifierFor(path, dirname(main)) + (needsWrapper ? MARK : ""),
+      // A host gives JSON as a default export, with no import attribute.
+      kind: kind === "json" ? "commonjs" : kind,
+    };
   };
 }
 
-function isCommonJs(path: string): boolean {
-  if (!/\.c?js$/.test(path)) return false;
-  try {
-    return Boolean(parseJavaScript(readFileSync(path, "utf8"), { sourceType: "commonjs" }));
-  } catch {
-    return false;
-  }
+export function isWrapped(id: string): boolean {
+  return id.endsWith(MARK);
 }
 
-/** The file that a marked import stands for, as Rollup's own resolver knows nothing of queries. */
-export function resolveCommonJs(specifier: string, importer: string): string | null {
-  return specifier.endsWith(MARK) && specifier.startsWith(".") ? resolve(dirname(importer), specifier) : null;
-}
-
-export function loadCommonJs(id: string, host: Host, watch: (file: string) => void): Module | null {
-  if (!id.endsWith(MARK)) return null;
+/** The file as an ES module whose default export is its `module.exports`. */
+export function loadWrapped(id: string, host: Host, context: Context): Output {
   const file = id.slice(0, -MARK.length);
-  watch(file);
+  context.addWatchFile(file);
   const text = readFileSync(file, "utf8")
     .replace(/^\ufeff/, "")
     .replace(/^#!/, "//");
@@ -55,5 +44,10 @@ export function loadCommonJs(id: string, host: Host, watch: (file: string) => vo
     body,
     "\n}).call(dn_module.exports, dn_module, dn_module.exports);\nexport default dn_module.exports;\n",
   ];
-  return buildModule(fragments, { language: "script", prefix: "dn_", resolve: importResolver(file, host) });
+  const { code, map } = buildModule(fragments, {
+    language: "script",
+    prefix: "dn_",
+    resolve: importResolver(file, host),
+  });
+  return { code, map: map().toString(), moduleType: "js" };
 }

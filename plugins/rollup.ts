@@ -1,14 +1,19 @@
 import { createFilter, type FilterPattern } from "@rollup/pluginutils";
 import { existsSync } from "node:fs";
-import { resolve } from "node:path";
+import { dirname, resolve } from "node:path";
 import { GrammarError, type Diagnostic } from "../src/grammar/diagnostic.js";
 import { checkOptions, ofType, oneOf, type Expectation } from "../src/grammar/options.js";
 import { readText } from "../src/node/files.js";
 import { findPackageFile } from "../src/node/locate-import.js";
 import { NEARLEY_OPTIONS, type NearleyOptions } from "../src/transform-nearley.js";
-import { importResolver, loadCommonJs, resolveCommonJs, type Host } from "./commonjs.js";
+import { importResolver, isWrapped, loadWrapped } from "./commonjs.js";
 import { compileGrammar } from "./compile.js";
-import { toLog, type Log } from "./log.js";
+import type { Context, DenullPlugin, Host, Output } from "./host.js";
+import { errorLog, warningLog } from "./log.js";
+import { isRelayed, keepSources, loadRelayed } from "./maps.js";
+import { Includes } from "./watch.js";
+
+export type { DenullPlugin };
 
 export interface PluginOptions extends NearleyOptions {
   /** The files to take. The default is `.ne`, `.bnf`, `.ebnf` and `.abnf`. */
@@ -18,32 +23,6 @@ export interface PluginOptions extends NearleyOptions {
   readonly emit?: "nearley" | "json" | undefined;
   /** Turns warnings into errors. */
   readonly strict?: boolean | undefined;
-}
-
-/** The part of a plugin that is in use, spelt out so that these types need neither Rollup nor Vite installed. */
-export interface DenullPlugin {
-  name: string;
-  enforce: "pre";
-  configResolved(config: { command: string }): void;
-  buildStart(options: { plugins?: readonly { name: string }[] }): void;
-  resolveId: {
-    order: "post";
-    handler(specifier: string, importer: string | undefined): { id: string; external: boolean } | null;
-  };
-  load(this: Pick<Context, "addWatchFile">, id: string): Output | null;
-  transform(this: Context, code: string, id: string): Output | null;
-}
-
-interface Context {
-  addWatchFile(file: string): void;
-  warn(log: Log): void;
-  error(log: Log): never;
-}
-
-interface Output {
-  code: string;
-  map: string | { mappings: "" };
-  moduleType: "js";
 }
 
 const PATTERN: Expectation = {
@@ -65,66 +44,80 @@ export default function denull(options: PluginOptions = {}): DenullPlugin {
   checkOptions(options, OPTIONS);
   const { include, exclude, emit = "nearley", strict, onWarning, ...settings } = options;
   const filter = createFilter(include ?? DEFAULT_FILES, exclude);
-  const host: Host = { isVite: false, readsCommonJs: false };
-  const generated = new Set<string>();
+  const includes = new Includes();
+  let host: Host = { name: "rollup", readsCommonJs: false, isAsset: () => false };
+
+  /** The file of a module that is to become a grammar. */
+  function grammarFile(id: string): string | undefined {
+    const [file = id, query = ""] = id.split("?");
+    return filter(file) && !/(?:^|&)(?:raw|url)(?:[&=]|$)/.test(query) ? file : undefined;
+  }
+
+  function compile(text: string, file: string, context: Context): Output {
+    const warnings: Diagnostic[] = [];
+    const report = (warning: Diagnostic): void => void warnings.push(warning);
+    try {
+      return includes.reading(file, context, (readFile) => {
+        const resolveImport = importResolver(file, host);
+        const module = compileGrammar(text, { file, readFile, resolveImport, emit, settings, report });
+        if (strict && warnings.length > 0) throw new GrammarError(warnings.splice(0));
+        return { ...module, moduleType: "js" };
+      });
+    } finally {
+      for (const warning of warnings) {
+        onWarning?.(warning);
+        context.warn(warningLog(warning, file, host));
+      }
+    }
+  }
+
+  function reportingFaults(file: string, context: Context, make: () => Output): Output {
+    try {
+      return make();
+    } catch (error) {
+      if (!(error instanceof GrammarError)) throw error;
+      return context.error(errorLog(error.diagnostics, file, host));
+    }
+  }
 
   return {
     name: "denull",
     // Vite's own plugins would take a .json grammar for data.
     enforce: "pre",
-    configResolved: ({ command }) => void Object.assign(host, { isVite: true, readsCommonJs: command === "build" }),
-    buildStart({ plugins = [] }) {
-      if (!host.isVite) host.readsCommonJs = plugins.some(({ name }) => name === "commonjs");
+    configResolved({ command, assetsInclude: isAsset }) {
+      host = { name: command === "build" ? "vite build" : "vite dev", readsCommonJs: command === "build", isAsset };
     },
-    resolveId: {
-      order: "post",
-      handler(specifier, importer) {
-        if (host.isVite || !importer || !generated.has(importer)) return null;
-        const wrapped = resolveCommonJs(specifier, importer);
-        if (wrapped) return { id: wrapped, external: false };
-        // Where no plugin bundles a package that a grammar needs, Node will find it at run time.
-        return /^[@\w]/.test(specifier) && findPackageFile(specifier, importer)
-          ? { id: specifier, external: true }
-          : null;
-      },
+    configureServer: (server) => includes.retryOnChange(server),
+    buildStart({ plugins = [] }) {
+      if (host.name === "rollup") host = { ...host, readsCommonJs: plugins.some(({ name }) => name === "commonjs") };
+    },
+    async resolveId(specifier, importer, options) {
+      if (host.name !== "rollup" || !importer) return null;
+      if (isRelayed(specifier)) return { id: specifier, external: false };
+      if (isWrapped(specifier)) return { id: resolve(dirname(importer), specifier), external: false };
+      const isForGrammar = /^[@\w]/.test(specifier) && (isWrapped(importer) || grammarFile(importer));
+      if (!isForGrammar || !findPackageFile(specifier, importer)) return null;
+      // Where no other plugin bundles a package that a grammar needs, Node will find it at run time.
+      return (await this.resolve(specifier, importer, options)) ?? { id: specifier, external: true };
     },
     load(id) {
-      const module = loadCommonJs(id, host, (file) => this.addWatchFile(file));
-      if (module) generated.add(id);
-      return module && { code: module.code, map: module.map().toString(), moduleType: "js" };
+      if (isRelayed(id)) return loadRelayed(id, this);
+      if (isWrapped(id)) return reportingFaults(id, this, () => loadWrapped(id, host, this));
+      // Left to itself, `vite build` refuses what is not UTF-8, and copies an asset to the output.
+      const file = host.name === "vite build" ? grammarFile(id) : undefined;
+      if (!file || !existsSync(file)) return null;
+      this.addWatchFile(file);
+      return reportingFaults(file, this, () => ({ code: readText(file) }));
     },
     transform(code, id) {
-      const [file = id, query = ""] = id.split("?");
-      if (!filter(file) || /(?:^|&)(?:raw|url|denull-commonjs)(?:[&=]|$)/.test(query)) return null;
-      generated.add(id);
-      const warnings: Diagnostic[] = [];
-      const readFile = (path: string): string => {
-        this.addWatchFile(resolve(path));
-        return readText(path);
-      };
-      try {
+      const file = isRelayed(id) || isWrapped(id) ? undefined : grammarFile(id);
+      if (!file) return null;
+      return reportingFaults(file, this, () => {
         // The host reads every file as UTF-8, which leaves these marks in any other encoding.
-        const text = /[\0\ufffd]/.test(code) && existsSync(file) ? readText(file) : code;
-        const resolveImport = importResolver(file, host);
-        const module = compileGrammar(text, {
-          file,
-          readFile,
-          resolveImport,
-          emit,
-          settings,
-          report: (warning) => warnings.push(warning),
-        });
-        if (strict && warnings.length > 0) throw new GrammarError(warnings.splice(0));
-        return { ...module, moduleType: "js" };
-      } catch (error) {
-        if (!(error instanceof GrammarError)) throw error;
-        return this.error(toLog(error.diagnostics, file));
-      } finally {
-        for (const warning of warnings) {
-          onWarning?.(warning);
-          this.warn(toLog([warning], file));
-        }
-      }
+        const isMisread = /[\0\ufffd]/.test(code) || host.isAsset(file);
+        const text = isMisread && existsSync(file) ? readText(file) : code;
+        return keepSources(compile(text, file, this), { id, file, text }, host);
+      });
     },
   };
 }

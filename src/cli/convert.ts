@@ -56,8 +56,5 @@ function defaultFormat(source: Grammar, output: string | undefined): FormatName 
 
 /** A module on standard output is taken to end up beside its grammar. */
 function moduleText(grammar: Grammar, file = "stdin", output = file): string {
-  return writeModule(grammar, (request) => {
-    const { specifier } = locateImport(request, file, dirname(resolve(output)));
-    return { specifier, isJson: specifier.endsWith(".json") };
-  }).code;
+  return writeModule(grammar, (request) => locateImport(request, file, dirname(resolve(output)))).code;
 }

@@ -1,46 +1,35 @@
-import { statSync } from "node:fs";
+/** Finds the file that an import or a `require` in a grammar's code stands for, and what kind of module it is. */
+import { readFileSync, statSync } from "node:fs";
 import { createRequire } from "node:module";
-import { dirname, relative, resolve, sep } from "node:path";
-import type { ImportRequest } from "../adapters/javascript/imports.js";
+import { dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
+import type { ImportRequest, ImportTarget } from "../adapters/javascript/imports.js";
+import { parseJavaScript } from "../adapters/javascript/syntax.js";
+
+export interface LocatedImport extends ImportTarget {
+  /** Absent for a package's code, which is the host's to find. */
+  readonly path?: string | undefined;
+}
 
 const ENDINGS = ["", ".js", ".mjs", ".cjs", ".json", ".ts", ".mts", "/index.js", "/index.ts"];
 
-function isFile(path: string): boolean {
-  try {
-    return statSync(path).isFile();
-  } catch {
-    return false;
-  }
-}
-
 /**
- * Rewrites a specifier in a grammar's code for a module in `folder`, and gives the file if it is a local one.
- * A relative path starts at the file that holds it. If nothing is there, it starts at the main grammar, as it does
- * in the output of nearleyc.
+ * Rewrites a specifier for a module in `folder`. A relative path starts at the file that holds it. If nothing is
+ * there, it starts at the main grammar, as it does in the output of nearleyc.
  */
-export function locateImport(
-  { specifier, file, isRequire }: ImportRequest,
-  main: string,
-  folder: string,
-): { specifier: string; path?: string } {
-  if (!/^\.\.?(?:\/|$)/.test(specifier))
-    return { specifier: isRequire ? withExtension(specifier, file ?? main) : specifier };
+export function locateImport({ specifier, file }: ImportRequest, main: string, folder: string): LocatedImport {
+  if (!/^\.\.?(?:\/|$)/.test(specifier)) return locatePackage(specifier, file ?? main);
   const bases = [file ?? main, main].map((from) => resolve(dirname(from), specifier));
-  const path = bases.flatMap((base) => ENDINGS.map((ending) => base + ending)).find(isFile);
-  const target = relative(folder, path ?? bases[0]!)
-    .split(sep)
-    .join("/");
-  return { specifier: target.startsWith("../") ? target : `./${target}`, ...(path && { path }) };
+  for (const base of bases) {
+    const path = [...ENDINGS.map((ending) => base + ending), base.replace(/(\.m?)js$/, "$1ts")].find(isFile);
+    // What a TypeScript file will be called is up to its compiler, so that ending stays as it was written.
+    if (path) return { specifier: specifierFor(/\.m?ts$/.test(path) ? base : path, folder), kind: kindOf(path), path };
+  }
+  return { specifier: specifierFor(bases[0]!, folder) };
 }
 
-/** `require("nearley/lib/compile")` finds a file that an import only finds with its extension. */
-function withExtension(specifier: string, from: string): string {
-  if (!/^(?:@[^/]+\/)?[^@/]+\/./.test(specifier)) return specifier;
-  const found = (name: string): string | undefined => findPackageFile(name, from);
-  const path = found(specifier);
-  return (
-    [".js", "/index.js"].map((ending) => specifier + ending).find((name) => path && found(name) === path) ?? specifier
-  );
+export function specifierFor(path: string, folder: string): string {
+  const target = relative(folder, path).split(sep).join("/");
+  return target.startsWith("../") ? target : `./${target}`;
 }
 
 export function findPackageFile(specifier: string, from: string): string | undefined {
@@ -48,5 +37,48 @@ export function findPackageFile(specifier: string, from: string): string | undef
     return createRequire(resolve(from)).resolve(specifier);
   } catch {
     return undefined;
+  }
+}
+
+function locatePackage(written: string, from: string): LocatedImport {
+  const path = findPackageFile(written, from);
+  if (!path || !isAbsolute(path)) return { specifier: written };
+  // `require("nearley/lib/compile")` finds a file that an import only finds with its extension.
+  const endings = /^(?:@[^/]+\/)?[^@/]+\/./.test(written) ? [".js", ".json", "/index.js"] : [];
+  const specifier = endings.map((ending) => written + ending).find((name) => findPackageFile(name, from) === path);
+  const target = { specifier: specifier ?? written };
+  if (path.endsWith(".json")) return { ...target, kind: "json", path };
+  return offersModule(path) ? target : { ...target, kind: "commonjs" };
+}
+
+/** Whether the package that holds a file has an ES module for those who import it. */
+function offersModule(path: string): boolean {
+  for (let folder = dirname(path); folder !== dirname(folder); folder = dirname(folder)) {
+    const manifest = join(folder, "package.json");
+    const text = isFile(manifest) ? readFileSync(manifest, "utf8") : "";
+    if (text.includes('"name"')) return /"type"\s*:\s*"module"|"import"\s*:/.test(text) || path.endsWith(".mjs");
+  }
+  return false;
+}
+
+function kindOf(path: string): ImportTarget["kind"] {
+  if (path.endsWith(".json")) return "json";
+  if (path.endsWith(".cjs") || (path.endsWith(".js") && isCommonJs(readFileSync(path, "utf8")))) return "commonjs";
+  return /\.m?[jt]s$/.test(path) ? "module" : undefined;
+}
+
+function isCommonJs(text: string): boolean {
+  try {
+    return /\b(?:exports|require)\b/.test(text) && Boolean(parseJavaScript(text, { sourceType: "commonjs" }));
+  } catch {
+    return false;
+  }
+}
+
+function isFile(path: string): boolean {
+  try {
+    return statSync(path).isFile();
+  } catch {
+    return false;
   }
 }

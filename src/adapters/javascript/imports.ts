@@ -1,5 +1,5 @@
 /** Turns `require` calls into imports, and points each import at its file from where the module will be. */
-import type { AnyNode, Program } from "acorn";
+import type { AnyNode, CallExpression, ImportDeclaration, Program } from "acorn";
 import type MagicString from "magic-string";
 import { fail } from "../../grammar/diagnostic.js";
 import type { Span } from "../../grammar/span.js";
@@ -11,10 +11,15 @@ export interface ImportRequest {
   readonly specifier: string;
   /** The file in which it was written. */
   readonly file: string | undefined;
-  readonly isRequire: boolean;
 }
 
-export type ResolveImport = (request: ImportRequest) => { readonly specifier: string; readonly isJson?: boolean };
+export interface ImportTarget {
+  readonly specifier: string;
+  /** Absent where it is not known. */
+  readonly kind?: "module" | "commonjs" | "json" | undefined;
+}
+
+export type ResolveImport = (request: ImportRequest) => ImportTarget;
 
 export interface ImportContext {
   readonly prefix: string;
@@ -23,54 +28,102 @@ export interface ImportContext {
   readonly resolve: ResolveImport;
 }
 
-/**
- * What `require` would have given, from a module's namespace. A CommonJS module shows as a default export that
- * holds all the named ones. `.default` of a compiled ES module lies one level further down.
- */
+/** Functions of a module's namespace, in which a CommonJS module shows as the default export. */
 const INTEROP = {
+  /** What `require` would have given. */
   required: `(m) => "default" in m && Object.keys(m).every((key) => /^(default|module\\.exports|__esModule)$/.test(key) || key in Object(m.default)) ? m.default : m`,
+  /** Its `.default`, which lies one level further down in a compiled ES module. */
   requiredDefault: `(m) => m.default?.__esModule || "default" in Object(m.default) ? m.default.default : m.default`,
+  /** The namespace with all the names. Node leaves out those that it cannot see in the text, such as moo's. */
+  named: `(m) => ({ ...m.default, ...m })`,
 };
+
+const JSON_ATTRIBUTE = ' with { type: "json" }';
 
 export function rewriteImports(program: Program, code: MagicString, context: ImportContext): void {
   const { prefix, scopes, trace, resolve } = context;
   const namespaces = new Map<string, string>();
   const helpers = new Set<keyof typeof INTEROP>();
+  const bindings: string[] = [];
   const rewritten = new Set<AnyNode>();
-  const request = (specifier: string, node: AnyNode, isRequire: boolean): ReturnType<ResolveImport> =>
-    resolve({ specifier, file: trace(node.start)?.source.file, isRequire });
 
-  walk(program, (node, functions) => {
-    if ("source" in node && node.source) {
-      const written = stringOf(node.source);
-      const specifier = written === undefined ? written : request(written, node.source, false).specifier;
-      if (specifier !== written) code.overwrite(node.source.start, node.source.end, literal(specifier));
+  const targetOf = (specifier: string, node: AnyNode): ImportTarget =>
+    resolve({ specifier, file: trace(node.start)?.source.file });
+  const namespaceOf = ({ specifier, kind }: ImportTarget): string => {
+    const from = literal(specifier) + (kind === "json" ? JSON_ATTRIBUTE : "");
+    if (!namespaces.has(from)) namespaces.set(from, `${prefix}module${namespaces.size + 1}`);
+    return namespaces.get(from)!;
+  };
+  const through = (helper: keyof typeof INTEROP, target: ImportTarget): string => {
+    helpers.add(helper);
+    return `${prefix}${helper}(${namespaceOf(target)})`;
+  };
+
+  const rewriteSource = (node: AnyNode, source: AnyNode): void => {
+    const written = stringOf(source);
+    if (written === undefined) return;
+    const target = targetOf(written, source);
+    if (node.type === "ImportDeclaration" && needsBindings(node, target)) {
+      bindings.push(...bindingsOf(node, through("named", target)));
+      // The semicolon keeps the statements around it apart.
+      code.overwrite(node.start, node.end, ";");
+    } else if (target.specifier !== written) {
+      code.overwrite(source.start, source.end, literal(target.specifier));
     }
-    const takesDefault =
-      node.type === "MemberExpression" &&
-      !node.computed &&
-      node.property.type === "Identifier" &&
-      node.property.name === "default";
-    const call = takesDefault ? node.object : node;
-    if (call.type !== "CallExpression" || call.callee.type !== "Identifier" || call.callee.name !== "require") return;
-    if (rewritten.has(call) || scopes.has("require", functions)) return;
-    rewritten.add(call);
-    const written = stringOf(call.arguments[0]);
-    if (written === undefined) {
+  };
+
+  const rewriteRequire = (call: CallExpression, whole: AnyNode): void => {
+    const written =
+      stringOf(call.arguments[0]) ??
       fail("invalid-code", "`require` needs a plain string here, because it becomes an import", {
         at: trace(call.start),
         cure: "require each module by its name, and choose among the results",
       });
-    }
-    const { specifier, isJson } = request(written, call, true);
-    const from = literal(specifier) + (isJson ? ' with { type: "json" }' : "");
-    if (!namespaces.has(from)) namespaces.set(from, `${prefix}module${namespaces.size + 1}`);
-    const helper = takesDefault ? "requiredDefault" : "required";
-    helpers.add(helper);
-    code.overwrite(node.start, node.end, `${prefix}${helper}(${namespaces.get(from)})`);
+    const target = targetOf(written, call);
+    if (target.kind === "module") code.overwrite(call.start, call.end, namespaceOf(target));
+    else if (target.kind === "json") code.overwrite(call.start, call.end, `${namespaceOf(target)}.default`);
+    else code.overwrite(whole.start, whole.end, through(whole === call ? "required" : "requiredDefault", target));
+  };
+
+  walk(program, (node, functions) => {
+    if ("source" in node && node.source) rewriteSource(node, node.source);
+    const call = defaultOf(node) ?? node;
+    if (!isRequire(call) || rewritten.has(call) || scopes.has("require", functions)) return;
+    rewritten.add(call);
+    rewriteRequire(call, node);
   });
-  for (const helper of helpers) code.prepend(`const ${prefix}${helper} = ${INTEROP[helper]};\n`);
-  code.prepend([...namespaces].map(([from, name]) => `import * as ${name} from ${from};\n`).join(""));
+  const header = [
+    ...[...namespaces].map(([from, name]) => `import * as ${name} from ${from};`),
+    ...[...helpers].map((helper) => `const ${prefix}${helper} = ${INTEROP[helper]};`),
+    ...bindings,
+  ];
+  code.prepend(header.map((line) => `${line}\n`).join(""));
+}
+
+/** As it stands, only the plain default import of a CommonJS module works everywhere. */
+function needsBindings({ specifiers, attributes }: ImportDeclaration, { kind }: ImportTarget): boolean {
+  const isPlain = attributes.length === 0 && specifiers.every(({ type }) => type === "ImportDefaultSpecifier");
+  return kind === "json" || (kind === "commonjs" && !isPlain);
+}
+
+/** The declarations that an import amounts to, given an expression for the module's namespace. */
+function bindingsOf({ specifiers }: ImportDeclaration, namespace: string): string[] {
+  return specifiers.map((specifier) => {
+    if (specifier.type === "ImportNamespaceSpecifier") return `const ${specifier.local.name} = ${namespace};`;
+    const imported = specifier.type === "ImportSpecifier" ? specifier.imported : undefined;
+    const name = imported?.type === "Identifier" ? imported.name : (imported?.value ?? "default");
+    return `const ${specifier.local.name} = ${namespace}[${literal(name)}];`;
+  });
+}
+
+/** The `x` of `x.default`. */
+function defaultOf(node: AnyNode): AnyNode | undefined {
+  if (node.type !== "MemberExpression" || node.computed) return undefined;
+  return node.property.type === "Identifier" && node.property.name === "default" ? node.object : undefined;
+}
+
+function isRequire(node: AnyNode): node is CallExpression {
+  return node.type === "CallExpression" && node.callee.type === "Identifier" && node.callee.name === "require";
 }
 
 function stringOf(node: AnyNode | undefined): string | undefined {

@@ -1,0 +1,65 @@
+/** What the plugin needs of Rollup and Vite, spelt out so that its types need neither of them installed. */
+
+/** The program that runs the plugin. Vitest counts as Vite's dev server. */
+export interface Host {
+  readonly name: "rollup" | "vite build" | "vite dev";
+  readonly readsCommonJs: boolean;
+  /** Whether an import of the file would give its address, as Vite has it for `.txt`. */
+  readonly isAsset: (file: string) => boolean;
+}
+
+/** An error or a warning. */
+export interface Log {
+  message: string;
+  code: string;
+  id: string;
+  loc?: { file: string; line: number; column: number };
+  frame?: string;
+}
+
+export interface Output {
+  code: string;
+  map?: string | { mappings: "" };
+  moduleType?: "js";
+  meta?: { denull?: Output };
+}
+
+export interface Context {
+  addWatchFile(file: string): void;
+  getModuleInfo(id: string): { meta: { denull?: Output } } | null;
+  warn(log: Log): void;
+  error(log: Log): never;
+}
+
+export interface DevServer {
+  watcher: {
+    on(event: "all", listener: (event: string, file: string) => void): unknown;
+    emit(event: "change", file: string): unknown;
+  };
+  ws: { send(message: { type: "full-reload" }): void };
+}
+
+interface Resolution {
+  id: string;
+  external: boolean | "absolute";
+}
+
+export interface Resolver {
+  resolve(specifier: string, importer: string, options: object): Promise<Resolution | null>;
+}
+
+export interface DenullPlugin {
+  name: string;
+  enforce: "pre";
+  configResolved(config: { command: string; assetsInclude: (file: string) => boolean }): void;
+  configureServer(server: DevServer): void;
+  buildStart(options: { plugins?: readonly { name: string }[] }): void;
+  resolveId(
+    this: Resolver,
+    specifier: string,
+    importer: string | undefined,
+    options: object,
+  ): Promise<Resolution | null>;
+  load(this: Context, id: string): Output | null;
+  transform(this: Context, code: string, id: string): Output | null;
+}
