@@ -17,3 +17,8 @@ declare module "nearley/lib/nearley-language-bootstrapped.js" {
   const language: import("nearley").CompiledRules;
   export default language;
 }
+
+declare module "peggy/lib/parser.js" {
+  const parser: { parse(text: string): import("peggy").ast.Grammar };
+  export default parser;
+}

@@ -1,12 +1,26 @@
+import { looksLikeAbnf, readAbnf } from "./abnf/read.js";
+import { writeAbnf } from "./abnf/write.js";
 import { readBnf } from "./bnf/read.js";
 import { writeBnf } from "./bnf/write.js";
+import { hasBracketOperators, looksLikeEbnf, readEbnf } from "./ebnf/read.js";
+import { writeEbnf } from "./ebnf/write.js";
 import type { Format } from "./format.js";
+import { looksLikeIsoEbnf, readIsoEbnf } from "./iso-ebnf/read.js";
+import { writeIsoEbnf } from "./iso-ebnf/write.js";
 import { readJson, writeJson } from "./json/text.js";
+import { writeLark } from "./lark/write.js";
 import { looksLikeNearley, readNearley } from "./nearley/read.js";
 import { writeModule } from "./nearley/write-module.js";
 import { writeNearley } from "./nearley/write-ne.js";
+import { looksLikeNltk, readNltk } from "./nltk/read.js";
+import { writeNltk } from "./nltk/write.js";
+import { looksLikePeggy, readPeggy } from "./peggy/read.js";
+import { sampleOf } from "./shared/guess.js";
+import { looksLikeYacc, readYacc } from "./yacc/read.js";
+import { writeYacc } from "./yacc/write.js";
 
-export type FormatName = "json" | "nearley" | "js" | "bnf";
+export type FormatName =
+  "json" | "nearley" | "js" | "yacc" | "peggy" | "abnf" | "iso-ebnf" | "ebnf" | "nltk" | "lark" | "bnf";
 
 /** Every format. Of those that a text could be, the first that recognises it wins, or else the last. */
 export const FORMATS: Readonly<Record<FormatName, Format>> = {
@@ -17,6 +31,13 @@ export const FORMATS: Readonly<Record<FormatName, Format>> = {
     read: readJson,
     write: writeJson,
     holds: "weights",
+  },
+  yacc: {
+    title: "Yacc or Bison",
+    extensions: [".y", ".yy"],
+    recognises: looksLikeYacc,
+    read: readYacc,
+    write: writeYacc,
   },
   nearley: {
     title: "nearley",
@@ -32,6 +53,25 @@ export const FORMATS: Readonly<Record<FormatName, Format>> = {
     write: (grammar) => writeModule(grammar).code,
     holds: "actions",
   },
+  peggy: { title: "Peggy", extensions: [".peggy", ".pegjs"], recognises: looksLikePeggy, read: readPeggy },
+  abnf: { title: "ABNF", extensions: [".abnf"], recognises: looksLikeAbnf, read: readAbnf, write: writeAbnf },
+  "iso-ebnf": {
+    title: "EBNF (ISO 14977)",
+    extensions: [".ebnf"],
+    recognises: looksLikeIsoEbnf,
+    read: readIsoEbnf,
+    write: writeIsoEbnf,
+  },
+  ebnf: { title: "EBNF (W3C)", extensions: [".ebnf"], recognises: looksLikeEbnf, read: readEbnf, write: writeEbnf },
+  nltk: {
+    title: "NLTK",
+    extensions: [".cfg", ".pcfg"],
+    recognises: looksLikeNltk,
+    read: readNltk,
+    write: writeNltk,
+    holds: "weights",
+  },
+  lark: { title: "Lark", extensions: [".lark"], write: writeLark },
   bnf: { title: "BNF", extensions: [".bnf", ".txt"], read: readBnf, write: writeBnf },
 };
 
@@ -43,4 +83,16 @@ export const WRITABLE = FORMAT_NAMES.filter((name) => FORMATS[name].write);
 export function formatsOfFile(file: string | undefined): FormatName[] {
   const name = file?.toLowerCase() ?? "";
   return FORMAT_NAMES.filter((format) => FORMATS[format].extensions.some((extension) => name.endsWith(extension)));
+}
+
+/** The format to read a file as, and which of the two decided. */
+export function guessFormat(file: string | undefined, text: string): { format: FormatName; basis: "name" | "text" } {
+  // Any text can be saved as .txt, so that extension decides nothing.
+  const named = /\.txt$/i.test(file ?? "") ? [] : formatsOfFile(file).filter((name) => FORMATS[name].read);
+  if (named.length === 1) return { format: named[0]!, basis: "name" };
+  const candidates = named.length > 0 ? named : READABLE;
+  const sample = sampleOf(text);
+  const format = candidates.find((name) => FORMATS[name].recognises?.(sample)) ?? candidates.at(-1)!;
+  // Many a file that is called EBNF follows neither standard, and is BNF with brackets for options and repeats.
+  return { format: format === "ebnf" && hasBracketOperators(sample) ? "bnf" : format, basis: "text" };
 }

@@ -1,7 +1,7 @@
 import { fail, GrammarError, type Diagnostic } from "../grammar/diagnostic.js";
 import { freeze, type Grammar } from "../grammar/grammar.js";
 import { checkOptions, ofType, oneOf } from "../grammar/options.js";
-import { FORMATS, formatsOfFile, READABLE, type FormatName } from "./formats.js";
+import { FORMATS, guessFormat, READABLE, type FormatName } from "./formats.js";
 import { openText } from "./shared/text.js";
 
 export interface ReadOptions {
@@ -29,17 +29,11 @@ export function readGrammar(text: string, options: ReadOptions = {}): Grammar {
     fail("empty-grammar", "the file is empty, so there is no grammar to read", { at: { source, start: 0, end: 0 } });
   }
 
-  // Any text can be saved as .txt, so that extension decides nothing.
-  const named = /\.txt$/i.test(file ?? "") ? [] : formatsOfFile(file).filter((name) => READABLE.includes(name));
-  const candidates = options.format ? [options.format] : named.length > 0 ? named : READABLE;
-  const recognised =
-    candidates.length > 1 ? candidates.find((name) => FORMATS[name].recognises?.(source.text)) : undefined;
-  const format = recognised ?? candidates.at(-1)!;
+  const { format, basis } = options.format ? { format: options.format } : guessFormat(file, source.text);
   try {
     return freeze({ ...FORMATS[format].read!(source, { report, readFile }), format });
   } catch (error) {
     if (options.format || !(error instanceof GrammarError)) throw error;
-    const basis = candidates.length > 1 ? "text" : "name";
     const message = `the format was guessed to be ${format}, from the file's ${basis}; name another with --from, or the option \`format\``;
     const mayBeWrongGuess = ({ code }: Diagnostic): boolean =>
       basis === "text" || /^(syntax-error|empty-grammar|invalid-json)$/.test(code);

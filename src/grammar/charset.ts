@@ -45,23 +45,41 @@ export function casesOf(character: string): string[] {
   return [...cases].filter((variant) => [...variant].length === 1);
 }
 
+/** The set as what a class in brackets has to list, which is its complement where that is shorter. */
+export function listedForm(set: CharSet): { isNegated: boolean; listed: CharSet } {
+  const isNegated = set[0]?.[0] === 0 && set.at(-1)?.[1] === LAST_CODE_POINT && set.length > 1;
+  return { isNegated, listed: isNegated ? complement(set) : set };
+}
+
+/** What stands between the brackets of a class, given how a notation spells a character there. */
+export function classBody(set: CharSet, spell: (point: number) => string): string {
+  return set
+    .map(([first, last]) => spell(first) + (last > first + 1 ? "-" : "") + (last > first ? spell(last) : ""))
+    .join("");
+}
+
+export const hex = (point: number, digits = 1): string => point.toString(16).toUpperCase().padStart(digits, "0");
+
+/** A character inside a class of a regular expression. `isWide` says that the expression has the `u` flag. */
+export function classCharacter(point: number, isWide: boolean): string {
+  const character = String.fromCodePoint(point);
+  if (/[\\\]^[-]/.test(character)) return `\\${character}`;
+  if (point >= 0x20 && point < 0x7f) return character;
+  return isWide && point >= 0xd800 ? `\\u{${hex(point)}}` : `\\u${hex(point, 4)}`;
+}
+
+const setsByPattern = new WeakMap<Pattern, CharSet>();
+
+const hasAllSurrogates = (set: CharSet): boolean => set.some(([first, last]) => first <= 0xd800 && last >= 0xdfff);
+
 /** The terminal that matches a set. */
 export function patternOf(set: CharSet): Pattern {
-  const isWide = (set.at(-1)?.[1] ?? 0) > 0xffff;
-  const spell = (point: number): string => {
-    const character = String.fromCodePoint(point);
-    if (/[\\\]^[-]/.test(character)) return `\\${character}`;
-    if (point >= 0x20 && point < 0x7f) return character;
-    const digits = point.toString(16).toUpperCase();
-    return isWide && point >= 0xd800 ? `\\u{${digits}}` : `\\u${digits.padStart(4, "0")}`;
-  };
-  const body = (ranges: CharSet): string =>
-    ranges
-      .map(([first, last]) => spell(first) + (last > first + 1 ? "-" : "") + (last > first ? spell(last) : ""))
-      .join("");
-  const isNegated = set[0]?.[0] === 0 && set.at(-1)?.[1] === LAST_CODE_POINT && set.length > 1;
-  const pattern = isNegated ? `[^${body(complement(set))}]` : `[${body(set)}]`;
-  return isWide ? { pattern, flags: "u" } : { pattern };
+  const isWide = (set.at(-1)?.[1] ?? 0) > 0xffff || hasAllSurrogates(set);
+  const { isNegated, listed } = listedForm(set);
+  const pattern = `[${isNegated ? "^" : ""}${classBody(listed, (point) => classCharacter(point, isWide))}]`;
+  const terminal = isWide ? { pattern, flags: "u" } : { pattern };
+  setsByPattern.set(terminal, set);
+  return terminal;
 }
 
 const ATOM = String.raw`(?:\[(?:\\[^]|[^\\\]])*\]|\\(?:u\{\w+\}|[pP]\{[\w=]+\}|u\w{4}|x\w\w|c\w|[^bB1-9])|[^\\^$*+?()[|])`;
@@ -80,7 +98,6 @@ export function isOneCharacter({ pattern, flags = "" }: Pattern): boolean {
   }
 }
 
-const setsByPattern = new WeakMap<Pattern, CharSet>();
 const alphabets = new Map<Range, string>();
 // The two kinds of surrogate stand apart, so that none of them pair up.
 const BLOCKS: readonly Range[] = [[0, 0xdbff], [0xdc00, 0xffff], ASTRAL[0]!];
@@ -104,7 +121,7 @@ export function charSetOf(terminal: Pattern): CharSet {
     }
   }
   set = union(ranges);
-  if (!isWide && subtract(SURROGATES, set).length === 0) set = union([...set, ...ASTRAL]);
+  if (!isWide && hasAllSurrogates(set)) set = union([...set, ...ASTRAL]);
   setsByPattern.set(terminal, set);
   return set;
 }

@@ -3,7 +3,7 @@
 
 {
   const lastCommentEnd = { "/*": input.lastIndexOf("*/"), "(*": input.lastIndexOf("*)") };
-  const token = (kind, value) => ({ kind, value, span: options.span(range()) });
+  const token = (kind, value) => ({ kind, value, span: options.build.span(range()) });
   const ESCAPES = { n: "\n", r: "\r", t: "\t", "\\": "\\", '"': '"', "'": "'" };
 }
 
@@ -11,7 +11,7 @@ File = Line|.., "\n"|
 
 Line
   = indent:$Space* (LeadingComment Space*)* content:(CommentLine / Content) {
-      return { indent: indent.replaceAll("\t", "        ").length, span: options.span(range()), ...content };
+      return { indent: indent.replaceAll("\t", "        ").length, span: options.build.span(range()), ...content };
     }
 
 CommentLine = ("#" / "//" / ";") [^\n]* { return { comment: text(), tokens: [] }; }

@@ -2,7 +2,7 @@
 
 {
   function remember(holder, members) {
-    options.places.set(holder, { whole: options.span(range()), members });
+    options.places.set(holder, { whole: options.build.span(range()), members });
     return holder;
   }
 }
@@ -14,7 +14,7 @@ Value "a JSON value"
 
 Any = Object / Array / Value
 
-Placed = value:Any { return { value, span: options.span(range()) }; }
+Placed = value:Any { return { value, span: options.build.span(range()) }; }
 
 Object
   = "{" Enter _ members:Member|.., _ "," _| _ Leave "}" {

@@ -2,7 +2,15 @@
 import { casesOf, charactersOf, charSetOf, countOf, patternOf, setOf } from "../../grammar/charset.js";
 import { fail, listOf, quote, warning, type Report } from "../../grammar/diagnostic.js";
 import type { Grammar, Rule } from "../../grammar/grammar.js";
-import { isName, showSymbol, type GrammarSymbol, type Literal, type Terminal } from "../../grammar/symbol.js";
+import {
+  isName,
+  plainSymbol,
+  showSymbol,
+  symbolKey,
+  type GrammarSymbol,
+  type Literal,
+  type Terminal,
+} from "../../grammar/symbol.js";
 import { undefinedSymbols } from "../../grammar/undefined.js";
 import { dropUnproductive } from "../../passes/drop-useless.js";
 import { renameNonterminals, type Naming } from "./rename.js";
@@ -32,25 +40,29 @@ function withoutUndefined(grammar: Grammar, report: Report): Grammar {
   const findings = undefinedSymbols(grammar, (symbol) =>
     isName(symbol) && !grammar.rules.has(symbol) ? symbol : undefined,
   );
-  if (findings.length === 0) return grammar;
   findings.forEach((finding) => report(finding));
-  const usable = dropUnproductive(grammar);
+  const usable = findings.length > 0 ? dropUnproductive(grammar) : grammar;
   if (usable.rules.has(grammar.start)) return usable;
   return fail("empty-language", `the start ${quote(grammar.start)} derives nothing`, {
     at: grammar.source.definitions.get(grammar.start)?.nameSpan,
   });
 }
 
+/** Refuses a terminal. The reason completes "it …". */
+export function cannotWrite(format: string, terminal: Terminal, rule: Rule, reason: string): never {
+  const what = `${quote(showSymbol(terminal))} in the rule ${quote(rule.origin.name)}`;
+  fail("cannot-write", `${format} has no way to write ${what}: it ${reason}`, {
+    at: rule.origin.span,
+    cure: "write a format that has every character and sets of them, such as ebnf or json",
+  });
+}
+
 function spellOut(terminal: Terminal, notation: Notation, rule: Rule, addHelper: AddHelper): GrammarSymbol {
   const choice = (stem: string, count: number, texts: () => string[]): GrammarSymbol => {
     if (count === 0 || count > MOST_ALTERNATIVES) {
-      const amount =
+      const reason =
         count === 0 ? "matches nothing" : `would take more than ${MOST_ALTERNATIVES} alternatives to spell out`;
-      const message = `${notation.format} has no way to write ${quote(showSymbol(terminal))} in the rule ${quote(rule.origin.name)}: it ${amount}`;
-      fail("cannot-write", message, {
-        at: rule.origin.span,
-        cure: "write a format that has character sets, such as ebnf, abnf or json",
-      });
+      cannotWrite(notation.format, terminal, rule, reason);
     }
     return count === 1
       ? { literal: texts()[0]! }
@@ -94,12 +106,9 @@ function fitTokens(grammar: Grammar, notation: Notation, report: Report): { fitt
     const isChanged = "token" in terminal && !("token" in written && written.token === terminal.token);
     if (isChanged) changes.push({ text: `${quote(terminal.token)} as ${quote(showSymbol(written))}`, rule });
     if ("token" in written) tokens.push(written.token);
-    const key =
-      "token" in written
-        ? `token ${notation.ignoresCase ? written.token.toLowerCase() : written.token}`
-        : showSymbol(written);
+    const key = symbolKey(plainSymbol(written));
     const other = owners.get(key);
-    if (other && ("token" in other || "token" in terminal)) {
+    if (other && showSymbol(other) !== showSymbol(terminal)) {
       const both = `${quote(showSymbol(other))} and ${quote(showSymbol(terminal))}`;
       fail(
         "terminals-merge",

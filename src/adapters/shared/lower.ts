@@ -4,15 +4,19 @@
  *     list ::= item ("," item)* end?
  *     list -> item list_star end_opt    list_star -> ε | list_star "," item    end_opt -> ε | end
  */
-import { fail, type Report } from "../../grammar/diagnostic.js";
+import { nullable } from "../../analysis/derivable.js";
+import { patternOf } from "../../grammar/charset.js";
+import { fail, quote, type Report } from "../../grammar/diagnostic.js";
 import { createGrammar, type Grammar } from "../../grammar/grammar.js";
 import { enforce } from "../../grammar/limits.js";
-import { Namer } from "../../grammar/names.js";
+import { didYouMean, Namer } from "../../grammar/names.js";
 import type { Origin } from "../../grammar/origin.js";
 import type { Span } from "../../grammar/span.js";
-import type { GrammarSymbol } from "../../grammar/symbol.js";
+import { isName, type GrammarSymbol } from "../../grammar/symbol.js";
 import { undeclaredTokens } from "../../grammar/undefined.js";
-import type { Definition, Expression } from "./syntax.js";
+import { CharacterSets } from "./character-sets.js";
+import { Losses } from "./losses.js";
+import { optionsOf, partsOf, type Definition, type Expression, type ExpressionOf, type Head } from "./syntax.js";
 import { isEpsilon } from "./text.js";
 
 /** A symbol, and where it was written. */
@@ -21,25 +25,32 @@ interface Placed {
   readonly span: Span;
 }
 
-type Repeat = Extract<Expression, { kind: "repeat" }>;
+export interface LowerOptions {
+  /** The entry points that the file declares. Without any, the first rule is the start. */
+  readonly starts?: readonly Head[];
+  /** What the reader has already had to leave out. It is reported together with what lowering leaves out. */
+  readonly losses?: Losses;
+}
 
-export function lower(definitions: readonly Definition[], report: Report, start?: string): Grammar {
-  const lowering = new Lowering(definitions);
+export function lower(definitions: readonly Definition[], report: Report, options: LowerOptions = {}): Grammar {
+  const { starts = [], losses = new Losses() } = options;
+  const lowering = new Lowering(definitions, losses);
   const origins = definitions.flatMap((definition) => lowering.define(definition));
-  const grammar = createGrammar(origins, { start, anonymous: lowering.anonymous });
+  const grammar = createGrammar(origins, { start: starts[0]?.name, anonymous: lowering.anonymous });
+  for (const { name, nameSpan } of starts) {
+    if (grammar.rules.has(name) && !lowering.anonymous.has(name)) continue;
+    const cure = didYouMean(name, grammar.rules.keys());
+    fail("unknown-start", `the start ${quote(name)} has no rule`, { at: nameSpan, cure });
+  }
+  if (lowering.nonEmpty.length > 0) {
+    const canBeEmpty = nullable(grammar);
+    for (const { symbol, span } of lowering.nonEmpty) {
+      if (isName(symbol) && canBeEmpty.has(symbol)) losses.add("exception", span);
+    }
+  }
+  losses.report(report);
   undeclaredTokens(grammar).forEach((finding) => report(finding));
-  return grammar;
-}
-
-function partsOf(expression: Expression): readonly Expression[] {
-  if (expression.kind === "sequence") return expression.items;
-  if (expression.kind === "choice") return expression.options;
-  return expression.kind === "repeat" ? [expression.item] : [];
-}
-
-function optionsOf(expression: Expression): readonly Expression[] {
-  if (expression.kind === "sequence" && expression.items.length === 1) return optionsOf(expression.items[0]!);
-  return expression.kind === "choice" ? expression.options.flatMap(optionsOf) : [expression];
+  return starts.length > 1 ? { ...grammar, starts: [...new Set(starts.map(({ name }) => name))] } : grammar;
 }
 
 /** Every name and token that is written anywhere. On the way, it refuses what is nested too deeply to lower. */
@@ -48,8 +59,8 @@ function wordsOf(definitions: readonly Definition[]): Set<string> {
   for (const { name, body } of definitions) {
     words.add(name);
     const visit = (expression: Expression, depth: number): void => {
-      // A bracket can bring a repeat, a choice and a sequence. The readers count brackets, but not `x????`.
-      enforce("nesting", Math.floor(depth / 3) - 1, name, expression.span);
+      // A bracket can bring a choice, a sequence, an exception and a repeat. Readers count brackets, but not `x????`.
+      enforce("nesting", Math.floor(depth / 4) - 1, name, expression.span);
       if (expression.kind === "name") words.add(expression.name);
       if (expression.kind === "terminal" && "token" in expression.terminal) words.add(expression.terminal.token);
       for (const part of partsOf(expression)) visit(part, depth + 1);
@@ -61,14 +72,20 @@ function wordsOf(definitions: readonly Definition[]): Set<string> {
 
 class Lowering {
   readonly anonymous = new Set<string>();
+  /** The symbols that were made for `{ x }-`, which is exact unless they turn out to match the empty string. */
+  readonly nonEmpty: Placed[] = [];
   private readonly defined: Set<string>;
   private readonly namer: Namer;
   private readonly sharedRepeats = new Map<string, GrammarSymbol[]>();
+  private sets: CharacterSets | undefined;
   private helpers: Origin[] = [];
   private owner = "";
   private added = 0;
 
-  constructor(definitions: readonly Definition[]) {
+  constructor(
+    private readonly definitions: readonly Definition[],
+    private readonly losses: Losses,
+  ) {
     this.defined = new Set(definitions.map(({ name }) => name));
     this.namer = new Namer(wordsOf(definitions));
   }
@@ -99,6 +116,8 @@ class Lowering {
       }
       case "repeat":
         return this.repeat(expression);
+      case "except":
+        return this.except(expression);
     }
   }
 
@@ -106,18 +125,33 @@ class Lowering {
     return optionsOf(expression).map((option) => this.row(option));
   }
 
+  private except(expression: ExpressionOf<"except">): Placed[] {
+    const { item, exception, isLookahead, span } = expression;
+    const set = (this.sets ??= new CharacterSets(this.definitions)).of(expression);
+    if (set) return [{ symbol: patternOf(set), span }];
+    const removesEmpty = !isLookahead && exception.kind === "sequence" && exception.items.length === 0;
+    if (removesEmpty && item.kind === "repeat" && item.min === 0 && item.max === Infinity) {
+      const row = this.repeat({ ...item, min: 1, span });
+      this.nonEmpty.push(row.at(-1)!);
+      return row;
+    }
+    this.losses.add(isLookahead ? "predicate" : "exception", isLookahead ? exception.span : span);
+    return this.row(item);
+  }
+
   /** Repeats of one name share their helpers. */
-  private repeat(expression: Repeat): Placed[] {
-    const { item, min, max, span } = expression;
+  private repeat(expression: ExpressionOf<"repeat">): Placed[] {
+    const { item, min, max, separator, span } = expression;
     enforce("repeatCount", max === Infinity ? min : max, this.owner, span);
     if (min > max) fail("syntax-error", `a repeat cannot have at least ${min} and at most ${max} items`, { at: span });
     if (max === 0) return [];
+    if (separator) return this.separated(expression, separator);
     const [only, ...others] = optionsOf(item);
-    if (only?.kind !== "name" || others.length > 0) return this.count(expression, this.owner);
+    if (only?.kind !== "name" || others.length > 0) return this.count(this.rows(item), expression, this.owner);
     const key = `${min} ${max} ${only.name}`;
     const symbols = this.sharedRepeats.get(key);
     if (!symbols) {
-      const row = this.count(expression, only.name);
+      const row = this.count(this.rows(item), expression, only.name);
       this.sharedRepeats.set(
         key,
         row.map(({ symbol }) => symbol),
@@ -128,14 +162,21 @@ class Lowering {
     return symbols.map((symbol) => ({ symbol, span }));
   }
 
-  private count({ item, min, max, span }: Repeat, stem: string): Placed[] {
-    const rows = this.rows(item);
+  /** One item, and then a repeat of the separator and the item. */
+  private separated(expression: ExpressionOf<"repeat">, separator: Expression): Placed[] {
+    const { item, min, max, span } = expression;
+    const first = this.single(this.rows(item), this.owner, item.span);
+    const others = { ...expression, min: Math.max(0, min - 1), max: max - 1 };
+    const row = max === 1 ? first : [...first, ...this.count([[...this.row(separator), ...first]], others, this.owner)];
+    return min > 0 ? row : [this.helper(`${this.owner}_opt`, span, () => [[], row])];
+  }
+
+  private count(rows: Placed[][], { item, min, max, span }: ExpressionOf<"repeat">, stem: string): Placed[] {
     if (min === 0 && max === 1) return [this.helper(`${stem}_opt`, span, () => [[], ...rows])];
     const loop = (self: Placed): Placed[][] => rows.map((row) => [self, ...row]);
     if (min === 0 && max === Infinity) return [this.helper(`${stem}_star`, span, (self) => [[], ...loop(self)])];
 
-    const one =
-      rows.length === 1 && rows[0]!.length <= 1 ? rows[0]! : [this.helper(`${stem}_group`, item.span, () => rows)];
+    const one = this.single(rows, stem, item.span);
     const copies = (count: number): Placed[] => Array.from({ length: count }, () => one).flat();
     enforce("expansion", (this.added += max === Infinity ? min : min + 4 * (max - min)), this.owner, span);
     if (max === Infinity)
@@ -147,6 +188,11 @@ class Lowering {
       rest = [this.helper(`${stem}_${most === 1 ? "opt" : `upto${most}`}`, span, () => [[], [...one, ...fewer]])];
     }
     return [...copies(min), ...rest];
+  }
+
+  /** One symbol at most that stands for the rows, so that it is cheap to copy. */
+  private single(rows: Placed[][], stem: string, span: Span): Placed[] {
+    return rows.length === 1 && rows[0]!.length <= 1 ? rows[0]! : [this.helper(`${stem}_group`, span, () => rows)];
   }
 
   private helper(wanted: string, span: Span, rows: (self: Placed) => Placed[][]): Placed {

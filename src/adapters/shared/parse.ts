@@ -1,11 +1,11 @@
 import { fail, quote } from "../../grammar/diagnostic.js";
 import { enforce } from "../../grammar/limits.js";
 import type { SourceFile, Span } from "../../grammar/span.js";
+import { Builder } from "./build.js";
 
 /** What the actions of a Peggy grammar find in `options`. */
 export interface ParserTools {
-  /** Turns Peggy's `range()` into a span. */
-  span(range: { start: number; end: number }): Span;
+  readonly build: Builder;
   /** The name of the rule that is being read, which the grammar sets for messages. */
   rule: string | undefined;
   /** A grammar calls these as it enters and leaves a bracket, which keeps its recursion within the limit. */
@@ -19,35 +19,45 @@ interface PeggyError extends Error {
   readonly found?: string | null;
 }
 
+export interface ParseOptions {
+  /** What to parse in the place of the source's text. Every character has the same offset in both. */
+  readonly text?: string;
+  /** The grammar finds everything else in its `options`. */
+  readonly [name: string]: unknown;
+}
+
 /** Runs a parser that Peggy made, and turns its syntax errors into ours. The caller vouches for the type. */
 export function parseWith<Tree>(
   parse: (text: string, options: object) => unknown,
   source: SourceFile,
-  options: object = {},
+  options: ParseOptions = {},
 ): Tree {
   let depth = 0;
   const tools: ParserTools = {
     ...options,
-    span: ({ start, end }) => ({ source, start, end }),
+    build: new Builder(source),
     rule: undefined,
     enter: (offset) => (enforce("nesting", ++depth, tools.rule, { source, start: offset, end: offset }), true),
     leave: () => (depth--, true),
   };
   try {
-    return parse(source.text, tools) as Tree;
+    return parse(options.text ?? source.text, tools) as Tree;
   } catch (error) {
-    const { location, expected, found, message } = error as PeggyError;
-    if (!location) throw error;
-    // At the end of the text, the place to look at is the last thing that was typed.
-    const start = Math.min(location.start.offset, source.text.trimEnd().length);
-    const what = found
-      ? found === "\n"
-        ? "end of line"
-        : quote(String.fromCodePoint(source.text.codePointAt(location.start.offset)!))
-      : "end of file";
-    const wanted = /^Expected (.*) but .* found\.$/s.exec(message)?.[1];
-    return fail("syntax-error", expected && wanted ? `unexpected ${what}; expected ${wanted}` : message, {
-      at: { source, start, end: Math.max(start, location.end.offset) },
-    });
+    return rethrow(error, source);
   }
+}
+
+/** Throws a syntax error of Peggy's as ours, and any other error as it is. */
+export function rethrow(error: unknown, source: SourceFile, toSource = (offset: number): number => offset): never {
+  const { location, expected, found, message } = error as PeggyError;
+  if (!location) throw error;
+  const offset = toSource(location.start.offset);
+  // At the end of the text, the place to look at is the last thing that was typed.
+  const start = Math.min(offset, source.text.trimEnd().length);
+  const at: Span = { source, start, end: Math.max(start, toSource(location.end.offset)) };
+  const [character] = source.text.slice(offset, offset + 2);
+  const what = !found || !character ? "end of file" : character === "\n" ? "end of line" : quote(character);
+  const wanted = expected && /^Expected (.*) but .* found\.$/s.exec(message)?.[1];
+  const cure = /[“„”‘‚’]/.test(character ?? "") ? "use straight quotes in the place of typographic ones" : undefined;
+  fail("syntax-error", wanted ? `unexpected ${what}; expected ${wanted}` : message, { at, cure });
 }

@@ -4,8 +4,8 @@ import { isName } from "../../grammar/symbol.js";
 export interface Naming {
   /** The nearest name that the notation can spell. It must leave such a name, with digits appended, as it is. */
   readonly spell: (name: string) => string;
-  /** Names that differ only in case are one name. */
-  readonly ignoresCase?: boolean | undefined;
+  /** Gives the same for names that the notation takes for one, such as those that differ only in case. */
+  readonly fold?: (name: string) => string;
   /** Words that no nonterminal may be called, such as the tokens. */
   readonly reserved?: Iterable<string>;
 }
@@ -13,9 +13,8 @@ export interface Naming {
 /** Gives each of the names a spelling of its own. Those that need no change are served first. */
 export function assignNames(
   names: Iterable<string>,
-  { spell, ignoresCase, reserved = [] }: Naming,
+  { spell, fold = (name) => name, reserved = [] }: Naming,
 ): Map<string, string> {
-  const fold = (name: string): string => (ignoresCase ? name.toLowerCase() : name);
   const taken = new Set([...reserved].map(fold));
   const claim = (name: string): boolean => !taken.has(fold(name)) && Boolean(taken.add(fold(name)));
   const assigned = new Map<string, string>();
@@ -27,9 +26,9 @@ export function assignNames(
   }
   for (const name of changed) {
     const stem = spell(name);
-    let [spelling, count] = [stem, counts.get(stem) ?? 1];
+    let [spelling, count] = [stem, counts.get(fold(stem)) ?? 1];
     while (!claim(spelling)) spelling = spell(`${stem}_${++count}`);
-    counts.set(stem, count);
+    counts.set(fold(stem), count);
     assigned.set(name, spelling);
   }
   return assigned;

@@ -14,13 +14,34 @@ export type Expression = { readonly span: Span } & (
   | { readonly kind: "terminal"; readonly terminal: Terminal }
   | { readonly kind: "sequence"; readonly items: readonly Expression[] }
   | { readonly kind: "choice"; readonly options: readonly Expression[] }
-  /** `max` may be Infinity. An option is a repeat from 0 to 1. */
-  | { readonly kind: "repeat"; readonly item: Expression; readonly min: number; readonly max: number }
+  | {
+      /** An option is a repeat from 0 to 1. */
+      readonly kind: "repeat";
+      readonly item: Expression;
+      readonly min: number;
+      /** May be Infinity. */
+      readonly max: number;
+      readonly separator?: Expression | undefined;
+    }
+  | {
+      /** What `item` matches and `exception` does not. */
+      readonly kind: "except";
+      readonly item: Expression;
+      readonly exception: Expression;
+      /** It was written `!exception item`, which is the same only where both are single characters. */
+      readonly isLookahead?: boolean;
+    }
 );
 
-export interface Definition {
+export type ExpressionOf<Kind> = Extract<Expression, { kind: Kind }>;
+
+/** The name of a rule, where it is defined or declared. */
+export interface Head {
   readonly name: string;
   readonly nameSpan: Span;
+}
+
+export interface Definition extends Head {
   readonly body: Expression;
   /** The weight of each rule that the body gives. */
   readonly weight?: number | undefined;
@@ -28,4 +49,25 @@ export interface Definition {
 
 export function between(first: Span, last: Span): Span {
   return { source: first.source, start: first.start, end: last.end };
+}
+
+export function partsOf(expression: Expression): readonly Expression[] {
+  switch (expression.kind) {
+    case "sequence":
+      return expression.items;
+    case "choice":
+      return expression.options;
+    case "repeat":
+      return expression.separator ? [expression.item, expression.separator] : [expression.item];
+    case "except":
+      return [expression.item, expression.exception];
+    default:
+      return [];
+  }
+}
+
+/** The alternatives of an expression, without the brackets that only group them. */
+export function optionsOf(expression: Expression): readonly Expression[] {
+  if (expression.kind === "sequence" && expression.items.length === 1) return optionsOf(expression.items[0]!);
+  return expression.kind === "choice" ? expression.options.flatMap(optionsOf) : [expression];
 }

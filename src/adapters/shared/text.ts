@@ -39,10 +39,21 @@ export function openText(raw: string, file: string | undefined): SourceFile {
   }
   // DOS ends a file with Ctrl-Z, and joining files leaves marks at the starts of lines.
   const text = raw.endsWith("\x1a") ? raw.slice(0, -1) : raw;
-  return { file, text: text.replace(/\r\n?/g, "\n").replace(/^\ufeff+/gm, "") };
+  return { file, text: text.replace(/\r\n?/g, "\n").replace(/(?<![^\n])\ufeff+/g, "") };
 }
 
 /** Whether a bare word spells epsilon. A name with rules of its own never does, which the caller sees to. */
 export function isEpsilon(word: string): boolean {
   return /^(?:[εϵɛλ𝜀𝜖𝜆]|eps|epsilon|%empty)$/iu.test(word);
+}
+
+/** Text between typographic quotes, as a word processor or a PDF leaves them. */
+export const TYPOGRAPHIC = /[“„”][^“„”\n]*[”“]|[‘‚’][^‘‚’\n]*[’‘]/;
+
+/** The same text between straight quotes, if its quotes are typographic. */
+export function straighten(quoted: string): string {
+  if (!/^[“„”‘‚’]/.test(quoted)) return quoted;
+  const inner = quoted.slice(1, -1);
+  const mark = [...(/^[“„”]/.test(quoted) ? `"'` : `'"`)].find((straight) => !inner.includes(straight));
+  return mark ? mark + inner + mark : quoted;
 }

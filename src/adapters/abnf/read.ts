@@ -1,0 +1,97 @@
+import { note, quote, warning, type Report } from "../../grammar/diagnostic.js";
+import type { Grammar } from "../../grammar/grammar.js";
+import { spanText, type SourceFile } from "../../grammar/span.js";
+import type { ReadContext } from "../format.js";
+import { Builder, type Place } from "../shared/build.js";
+import { usesEquals } from "../shared/guess.js";
+import { outline, type Layout } from "../shared/layout.js";
+import { Losses } from "../shared/losses.js";
+import { lower } from "../shared/lower.js";
+import { mask } from "../shared/mask.js";
+import { parseWith } from "../shared/parse.js";
+import type { Definition, Expression } from "../shared/syntax.js";
+import { parse } from "./abnf.peggy";
+import { CORE_RULES } from "./core.js";
+
+interface AbnfDefinition extends Definition {
+  /** It is written with `=/`. */
+  readonly isAddition: boolean;
+}
+
+export const fold = (name: string): string => name.toLowerCase();
+
+const LAYOUT: Layout = {
+  // The footer and the header of an RFC's page can stand in the middle of a rule.
+  comment: /;[^\n]*|(?<![^\n\f])(?:[^\s=][^\n=]*\[Page \d+\]|(?:RFC \d+|Internet-Draft) {2}[^\n]* \d{4})(?= *(?:\n|$))/,
+  quoted: /"[^"\n]*"|<(?![\w-]+>\s*=)(?:<">|[^<>\n])+(?:\n(?:<">|[^<>\n=])+){0,8}>/,
+  head: /^[ \t]*<?(\p{L}[\p{L}\p{N}_-]*)>?\s*:{0,2}=(?!=)/gmu,
+  fold,
+  builtIn: new Set(CORE_RULES.keys()),
+  shape: "a rule is a name, `=` and its elements, whose further lines are indented",
+};
+
+export function readAbnf(source: SourceFile, { report }: ReadContext): Grammar {
+  const rules = outline(source, LAYOUT, report);
+  const build = new Builder(source);
+  const losses = new Losses();
+  /** The first use of each name, which gives its spelling where it has no rule. */
+  const uses = new Map<string, { name: string; at: Place }>();
+  const use = (at: Place, written: string): Expression => {
+    const key = fold(written);
+    const name = rules.names.get(key) ?? (CORE_RULES.has(key) ? key.toUpperCase() : written);
+    if (!uses.has(key)) uses.set(key, { name, at });
+    return build.name(at, uses.get(key)!.name, true);
+  };
+  const written = parseWith<AbnfDefinition[]>(parse, source, { ...rules, use, losses });
+  const definitions = withoutRepeats(written, rules.text, report).map((definition) => {
+    const core = CORE_RULES.get(fold(definition.name));
+    return core && citesCore(definition) ? { ...definition, body: core(build, definition.body.span) } : definition;
+  });
+  const defined = new Set(definitions.flatMap(({ name, isAddition }) => (isAddition ? [] : fold(name))));
+  const core = [...uses].flatMap(([key, { name, at }]): Definition[] => {
+    const body = defined.has(key) ? undefined : CORE_RULES.get(key)?.(build, at);
+    return body ? [{ name, nameSpan: build.span(at), body }] : [];
+  });
+  return lower([...definitions, ...core], report, { losses });
+}
+
+/** Such as `DIGIT = <Defined in RFC 5234>`. */
+function citesCore({ body }: Definition): boolean {
+  return body.kind === "terminal" && "token" in body.terminal && /[245]234/.test(body.terminal.token);
+}
+
+/** An RFC often gives its rules twice, the second time collected in an appendix. */
+function withoutRepeats(definitions: readonly AbnfDefinition[], text: string, report: Report): AbnfDefinition[] {
+  const seen = new Set<string>();
+  const firsts = new Map<string, Definition>();
+  return definitions.filter((definition) => {
+    const { name, nameSpan, body, isAddition } = definition;
+    const key = `${name}=${text
+      .slice(body.span.start, body.span.end)
+      .match(/"[^"]*"|[\w%.-]+|\S/g)
+      ?.join(" ")}`;
+    if (seen.has(key)) return false;
+    seen.add(key);
+    const first = firsts.get(name);
+    if (isAddition) return true;
+    if (first) {
+      report(
+        warning("duplicate-rule", `${quote(spanText(nameSpan))} is defined twice, and both definitions count`, {
+          at: nameSpan,
+          notes: [note("first defined here", first.nameSpan)],
+          cure: "write `=/` to add alternatives, or rename one: names that differ only in case are one name",
+        }),
+      );
+    } else firsts.set(name, definition);
+    return true;
+  });
+}
+
+/** Rules with `=` that have this notation's marks, or none of those that the others have. */
+export function looksLikeAbnf(text: string): boolean {
+  const { bare } = mask(text, LAYOUT);
+  if (!usesEquals(bare)) return false;
+  if (/[ (]%[xdb][\dA-F]|%[si]"|^\s*[\w-]+\s*=\/|[=/] +\d*\*\d*[\w(["]/im.test(bare)) return true;
+  const rules = bare.match(/^\s*[\w-]+\s*=.*|^\s*\|.*/gm) ?? [];
+  return rules.length > 0 && !/[^\s=] *; *$|\(\*/m.test(text) && !/[|,{}'?]|\.\s*$/m.test(rules.join("\n"));
+}

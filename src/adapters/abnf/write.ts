@@ -1,0 +1,49 @@
+import { charSetOf, hex } from "../../grammar/charset.js";
+import type { Report } from "../../grammar/diagnostic.js";
+import type { Grammar, Rule } from "../../grammar/grammar.js";
+import { isName, type GrammarSymbol, type Literal } from "../../grammar/symbol.js";
+import { cannotWrite, fit, layOut, type Notation } from "../shared/fit.js";
+import { fold } from "./read.js";
+
+const isQuotable = (text: string): boolean => /^[ !#-~]*$/.test(text);
+
+/** What can stand between angle brackets. */
+function prose(name: string): string {
+  const words = name.replace(/[^ -~]|[<>]|^"$/gu, "_").replace(/ +/g, " ");
+  return words.trim().replace(/^"$/, "_") || "_";
+}
+
+const ABNF: Notation = {
+  format: "abnf",
+  spell: (name) => {
+    const words = name.match(/[a-z\d]+/gi) ?? [];
+    return /^[a-z][a-z\d-]*$/i.test(name)
+      ? name
+      : (/^[a-z]/i.test(words[0] ?? "") ? words : ["rule", ...words]).join("-");
+  },
+  fold,
+  token: (name) => ({ token: prose(name) }),
+  hasCharacterSets: true,
+  hasIgnoreCase: isQuotable,
+};
+
+export function writeAbnf(grammar: Grammar, report: Report): string {
+  const side = (rule: Rule): string => rule.symbols.map((symbol) => symbolText(symbol, rule)).join(" ") || '""';
+  return `${layOut(fit(grammar, ABNF, report), (name) => `${name} =`, side, "/").join("\n")}\n`;
+}
+
+function symbolText(symbol: GrammarSymbol, rule: Rule): string {
+  if (isName(symbol)) return symbol;
+  if ("token" in symbol) return `<${symbol.token}>`;
+  if ("literal" in symbol) return literalText(symbol);
+  const ranges = charSetOf(symbol).map(
+    ([first, last]) => `%x${hex(first, 2)}${last > first ? `-${hex(last, 2)}` : ""}`,
+  );
+  if (ranges.length === 0) cannotWrite("abnf", symbol, rule, "matches nothing");
+  return ranges.length > 1 && rule.symbols.length > 1 ? `( ${ranges.join(" / ")} )` : ranges.join(" / ");
+}
+
+function literalText({ literal, ignoreCase }: Literal): string {
+  if (!isQuotable(literal)) return `%x${[...literal].map((character) => hex(character.codePointAt(0)!, 2)).join(".")}`;
+  return ignoreCase || !/[a-z]/i.test(literal) ? `"${literal}"` : `%s"${literal}"`;
+}

@@ -1,0 +1,79 @@
+// The EBNF of the W3C, after section 6 of XML 1.0. Comments and prose have been blanked out.
+
+{
+  const { build, heads, names, doubts } = options;
+  const CURE = "terminals stand in quotes, which have no escapes; the operators are `( ) | ? * + -`, and `[ ]` is a set";
+}
+
+File = Blank @(@Rule Blank)*
+
+Rule
+  = head:Head _ body:Choice End { return { ...head, body }; }
+  / . { build.stray(range().start, "a rule starts with a name and `::=`"); }
+
+Head = name:HeadName Blank Arrow { options.rule = name.name; return name; }
+
+HeadName = name:Word { return { name, nameSpan: build.span(range()) }; }
+
+Arrow = "::=" / ":=" / "∷=" / "⩴" / "->" / "→"
+
+End = [;.] / &"\n" / !. / "" { build.stray(offset(), CURE); }
+
+Choice = options:Sequence|1.., "|" _| { return build.choice(options); }
+
+Sequence = items:(@Difference _)* { return build.sequence(range(), items); }
+
+Difference = item:Repeat exceptions:(_ "-" _ @Repeat)* { return build.except(range(), item, exceptions); }
+
+Repeat = item:Primary operators:(_ @[?*+])* { return build.postfix(range(), item, operators); }
+
+Primary
+  = "%empty"i { return build.literal(range(), ""); }
+  / name:Name { return build.name(range(), name); }
+  / point:Code { return build.literal(range(), String.fromCodePoint(point)); }
+  / Quoted
+  / Set
+  / "(" Enter _ inner:Choice closer:")"? {
+      if (!closer) build.unclosed(range().start, range().end, CURE);
+      options.leave();
+      return build.group(range(), inner);
+    }
+
+Enter = &{ return options.enter(offset()); }
+
+// `A-B` is a difference if that is the only way to give its parts a rule.
+Name
+  = @word:Word !{ return !names.has(word) && word.split("-").every((part) => names.has(part)); }
+  / $Letter+
+
+Word = $([\p{L}_] Letter* ([-.] Letter+)*)
+
+Letter = [\p{L}\p{N}\p{M}_]
+
+Quoted
+  = body:('"' @$[^"\n]* '"' / "'" @$[^'\n]* "'") {
+      doubts.backslash(build.span(range()), "write #x9, #xA and #xD for a tab, a line feed and a carriage return");
+      return build.literal(range(), body);
+    }
+
+Set
+  = "[" negated:"^"? ranges:Range+ "]" {
+      const span = build.span(range());
+      const inner = text().slice(1, -1);
+      doubts.backslash(span, "write #x9, #xA and #xD for a tab, a line feed and a carriage return");
+      if (/^ .*\w.* $|^(["']).+\1$/.test(inner) || (inner.length > 2 && names.has(inner))) {
+        doubts.characterSet(span, "an option is written `( … )?` here; where `[ ]` is an option, use --from bnf");
+      }
+      return build.set(range(), ranges, negated !== null);
+    }
+
+Range = first:Member last:("-" @Member)? { return build.range(range(), first, last ?? first); }
+
+Member = Code / ([\uD800-\uDBFF] [\uDC00-\uDFFF] / [^\]\n]) { return text().codePointAt(0); }
+
+Code = "#x" digits:$[0-9a-f]i+ { return build.codePoint(range(), digits, 16); }
+
+// A rule ends before the line that starts the next.
+_ = ([ \t] / "\n" !{ return heads.has(offset()); })*
+
+Blank = [ \t\n]*

@@ -1,0 +1,55 @@
+import type { Grammar } from "../../grammar/grammar.js";
+import type { SourceFile } from "../../grammar/span.js";
+import type { ReadContext } from "../format.js";
+import { Doubts } from "../shared/doubts.js";
+import { outline, type Layout } from "../shared/layout.js";
+import { lower } from "../shared/lower.js";
+import { mask } from "../shared/mask.js";
+import { parseWith } from "../shared/parse.js";
+import type { Definition } from "../shared/syntax.js";
+import { parse } from "./ebnf.peggy";
+
+const NAME = String.raw`[\p{L}_][\p{L}\p{N}\p{M}_.-]*`;
+const ARROW = "(?:::?=|∷=|⩴|->|→)";
+const AT_LINE_START = String.raw`(?<=(?:^|\n)[^\S\n]*.)`;
+
+const COMMENTS = [
+  String.raw`/\*|\(\*|//[^\n]*|#(?!x[\da-fA-F])[^\n]*`,
+  // A semicolon between two rules on one line ends the first.
+  String.raw`;(?:${AT_LINE_START}|(?! *${NAME} *::=))[^\n]*`,
+  // The number of a rule, and the constraints that a standard notes beside it.
+  String.raw`\[${AT_LINE_START}\d+[a-z]*\](?=[^\S\n]*${NAME}\s*${ARROW})`,
+  String.raw`\[\s*(?:WFC|VC|NSC|wfc|vc):[^\][]*\]`,
+  // The marks between a grammar's syntax and its tokens.
+  String.raw`@terminals\b|<\?TOKENS\?>`,
+];
+
+const LAYOUT: Layout = {
+  comment: new RegExp(COMMENTS.join("|"), "u"),
+  quoted: /"[^"\n]*"|'[^'\n]*'|\[[^\]\n]*\]?/,
+  head: new RegExp(String.raw`(?:^|;)[ \t]*(${NAME})\s*${ARROW}`, "gmu"),
+  shape: "a rule is a name, `::=` and an expression, whose further lines are indented",
+};
+
+export function readEbnf(source: SourceFile, { report }: ReadContext): Grammar {
+  const rules = outline(source, LAYOUT, report);
+  return lower(parseWith<Definition[]>(parse, source, { ...rules, doubts: new Doubts(report) }), report);
+}
+
+/** Whether a text has what only the other dialects with `::=` have: `<names>`, `{ repeats }` or `[ options ]`. */
+export function hasBracketOperators(text: string): boolean {
+  const { clean, bare } = mask(text, LAYOUT);
+  const rules = bare.slice(Math.max(0, bare.search(/[:∷]=|->|→/) - 80));
+  const options = clean.match(/(?<!["'])\[ +(?:["'<]|\w+ )[^\]\n]* ?\](?!["'])/g) ?? [];
+  return (
+    /^\s*<[^<>\n]+>\s*(?:::?=|->|→)|(?:=|\|).*\{.*\}/m.test(rules) || (options.length > 0 && !clean.includes("#x"))
+  );
+}
+
+/** Rules with `::=` could be BNF, so this looks for what only this notation has. */
+export function looksLikeEbnf(text: string): boolean {
+  const { clean, bare } = mask(text, LAYOUT);
+  if (!/^[ \t]*[\w.-]+\s*::=/m.test(bare) || hasBracketOperators(text)) return false;
+  const unquoted = clean.replace(/(\[[^\]\n]*\])|"[^"\n]*"|'[^'\n]*'/g, (_, set?: string) => set ?? '""');
+  return /#x[\da-f]|\[\^|\[[^\]\s]*(?:a-[fz]|[01]-[1-9])|\S\][*+]/i.test(unquoted) || /[\w)"] - "/.test(bare);
+}

@@ -1,0 +1,42 @@
+import { charSetOf, classBody, hex, listedForm, type CharSet } from "../../grammar/charset.js";
+import type { Report } from "../../grammar/diagnostic.js";
+import type { Grammar, Rule } from "../../grammar/grammar.js";
+import { isName, type GrammarSymbol } from "../../grammar/symbol.js";
+import { fit, layOut, type Notation } from "../shared/fit.js";
+import { quotedPieces } from "../shared/pieces.js";
+import { isEpsilon } from "../shared/text.js";
+
+const spell = (name: string): string => name.replace(/[^\p{L}\p{N}_]/gu, "_").replace(/^(?![\p{L}_])/u, "_");
+
+const EBNF: Notation = {
+  format: "ebnf",
+  spell,
+  token: (name) => ({ token: isEpsilon(name) ? `${spell(name)}_` : spell(name) }),
+  hasCharacterSets: true,
+};
+
+export function writeEbnf(grammar: Grammar, report: Report): string {
+  const side = ({ symbols }: Rule): string => symbols.map(symbolText).join(" ") || '""';
+  return `${layOut(fit(grammar, EBNF, report), (name) => `${name} ::=`, side).join("\n")}\n`;
+}
+
+const code = (point: number): string => `#x${hex(point)}`;
+
+function symbolText(symbol: GrammarSymbol): string {
+  if (isName(symbol)) return symbol;
+  if ("token" in symbol) return symbol.token;
+  return "literal" in symbol ? quotedPieces(symbol.literal, code).join(" ") : setText(charSetOf(symbol));
+}
+
+function setText(set: CharSet): string {
+  if (set.length === 0) return "[^#x0-#x10FFFF]";
+  const { isNegated, listed } = listedForm(set);
+  // A digit or a letter after a code could be read as part of it, so all that follows a code is a code too.
+  let usesCodes = false;
+  const body = classBody(listed, (point) => {
+    const character = String.fromCodePoint(point);
+    usesCodes = /[^!-~]|[#:[\\\]^-]/.test(character) || (usesCodes && /\w/.test(character));
+    return usesCodes ? code(point) : character;
+  });
+  return `[${isNegated ? "^" : ""}${body}]`;
+}

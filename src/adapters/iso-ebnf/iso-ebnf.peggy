@@ -1,0 +1,116 @@
+// ISO/IEC 14977, and its relatives that leave out the commas. Comments and prose have been blanked out.
+
+{
+  const { build, heads, names, fold, hasLongNames, doubts } = options;
+  const CURE = "terminals stand in quotes, which have no escapes; the operators are `, | ( ) [ ] { } * -`";
+  const hasRule = (name) => names.has(fold(name));
+  const named = (at, name) => build.name(at, names.get(fold(name)) ?? name);
+}
+
+File = Blank @(@Rule Blank)*
+
+Rule
+  = head:Head _ body:Choice End { return { ...head, body }; }
+  / . { build.stray(range().start, "a rule starts with a name and `=`"); }
+
+Head = (Number [ \t]+)? name:HeadName Blank "=" { options.rule = name.name; return name; }
+
+Number = "["? [0-9]+ [\].]
+
+HeadName
+  = name:$(Word ([ \t]+ LaterWord)*) { return { name: names.get(fold(name)) ?? name, nameSpan: build.span(range()) }; }
+
+End = [;.] / &"\n" / !. / "" { build.stray(offset(), CURE); }
+
+Choice = options:Sequence|1.., Bar _| { return build.choice(options); }
+
+Bar = "|" / "/" !")" / "!"
+
+Sequence = ("," _)* items:(@Term _ ("," _)*)* { return build.sequence(range(), items.flat()); }
+
+Term = item:Factor exceptions:(_ "-" _ @(Factor / Nothing))* { return build.except(range(), item, exceptions); }
+
+Nothing = "" { return build.sequence(range(), []); }
+
+Factor
+  = count:$[0-9]+ _ "*" _ item:(Primary / Nothing) { return build.repeat(range(), item, Number(count), Number(count)); }
+  / item:Primary operators:("?" / [ \t]* @[*+])* { return build.postfix(range(), item, operators); }
+
+Primary
+  = "%empty"i { return build.literal(range(), ""); }
+  / Name
+  / Range
+  / body:Quoted {
+      doubts.backslash(build.span(range()), "write `? U+000A ?` for a line feed, and likewise for the others");
+      return build.literal(range(), body);
+    }
+  / Special
+  / Set
+  / Group
+
+Group
+  = opener:Opener Enter _ inner:Choice closer:Closer? {
+      if (closer?.kind !== opener) build.unclosed(range().start, closer?.start ?? range().end, CURE);
+      options.leave();
+      if (opener === "group") return build.group(range(), inner);
+      return build.repeat(range(), inner, 0, opener === "option" ? 1 : Infinity);
+    }
+
+Opener = ("[" / "(/") { return "option"; } / ("{" / "(:") { return "repeat"; } / "(" { return "group"; }
+
+Closer
+  = kind:(("]" / "/)") { return "option"; } / ("}" / ":)") { return "repeat"; } / ")" { return "group"; }) {
+      return { kind, start: offset() };
+    }
+
+Enter = &{ return options.enter(offset()); }
+
+// Words side by side are one name, unless they each have a rule and the whole has none.
+Name
+  = &{ return hasLongNames; } first:NamePart rest:(_ !([0-9]+ _ "*") @LaterWord)+
+    !{ return !hasRule(first + rest.join("")) && [first, ...rest].every(hasRule); } {
+      return named(range(), [first, ...rest].join(" "));
+    }
+  / name:NamePart { return named(range(), name); }
+
+// `a-b` is an exception if that is the only way to give its parts a rule.
+NamePart = @word:Word !{ return !hasRule(word) && word.split("-").every(hasRule); } / $Letter+
+
+Word = &[\p{L}_] @LaterWord
+
+LaterWord = $(Letter+ ("-" Letter+)*)
+
+Letter = [\p{L}\p{N}\p{M}_]
+
+Quoted = '"' @$[^"\n]* '"' / "'" @$[^'\n]* "'" / "`" @$[^`\n]* "`"
+
+// "a" … "z", also with a bar on each side of the dots.
+Range
+  = first:Character _ (Dots / "|" _ Dots _ "|") _ last:Character {
+      return build.set(range(), [build.range(range(), first, last)]);
+    }
+
+Character = body:Quoted &{ return /^.$/su.test(body); } { return body.codePointAt(0); }
+
+Dots = "..." / ".." / "…"
+
+// The standard leaves the meaning of a special sequence open. One that is no character's number is a token.
+Special
+  = "?" [ \t]* "U+" digits:$[0-9a-f]i|4..6| [ \t]* "?" {
+      return build.literal(range(), String.fromCodePoint(build.codePoint(range(), digits, 16)));
+    }
+  / "?" words:$[^?]* "?" { return build.terminal(range(), { token: words.trim().replace(/\s+/g, " ") || "??" }); }
+
+// Something like [a-z0-9_], which could not be meant as an option.
+Set
+  = "[" ranges:(first:[a-zA-Z0-9] "-" last:[a-zA-Z0-9] !{ return hasRule(first) || first > last; } {
+      return [first.charCodeAt(0), last.charCodeAt(0)];
+    })+ underscore:"_"? "]" {
+      doubts.characterSet(build.span(range()), "put spaces inside the brackets if it is an option");
+      return build.set(range(), underscore ? [...ranges, [0x5f, 0x5f]] : ranges);
+    }
+
+// A rule ends before the line that starts the next.
+_ = ([ \t] / "\n" !{ return heads.has(offset()); })*
+
+Blank = [ \t\n]*

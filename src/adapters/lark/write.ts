@@ -1,0 +1,70 @@
+/** The `lark` output, which is made for Lark's CYK parser, the strictest of its three. */
+import { charSetOf, classBody, hex, listedForm } from "../../grammar/charset.js";
+import { quote, warning, type Report } from "../../grammar/diagnostic.js";
+import { allRules, rulesOf, withRules, type Grammar, type Rule } from "../../grammar/grammar.js";
+import { isName, type GrammarSymbol, type Literal } from "../../grammar/symbol.js";
+import { fit, layOut, type Notation } from "../shared/fit.js";
+import { renameNonterminals } from "../shared/rename.js";
+import { makeDisjoint } from "./disjoint.js";
+import { separateUnitChains, unitComponents } from "./unit-rules.js";
+
+/** Where Lark starts unless it is told otherwise. */
+const START = "start";
+
+/** Capitals make a terminal in Lark, and a leading underscore hides a rule from the tree. */
+function spell(name: string): string {
+  const lower = name.replace(/(?<=[a-z])(?=[A-Z])/g, "_").toLowerCase();
+  return lower.replace(/\W/gu, "_").replace(/^(?![a-z])_?/, "rule_");
+}
+
+export function writeLark(source: Grammar, report: Report): string {
+  const notation: Notation = {
+    format: "lark",
+    spell,
+    token: (name) => ({ literal: name }),
+    hasCharacterSets: true,
+    reserved: source.start === START ? [] : [START],
+  };
+  const grammar = withStart(renameNonterminals(makeDisjoint(fit(source, notation, report)), notation));
+  const side = ({ symbols }: Rule): string => symbols.map(symbolText).join(" ");
+  const paragraphs = layOut(forCyk(grammar, report), (name) => `${name}:`, side);
+  return `${paragraphs.join("\n").replace(/ +$/gm, "")}\n`;
+}
+
+function withStart(grammar: Grammar): Grammar {
+  if (grammar.start === START) return grammar;
+  const rule: Rule = { ...rulesOf(grammar, grammar.start)[0]!, name: START, symbols: [grammar.start] };
+  return { ...withRules(grammar, [rule, ...allRules(grammar)]), start: START };
+}
+
+/** Warns of what only Lark's other parsers take. */
+function forCyk(grammar: Grammar, report: Report): Grammar {
+  const refuse = ({ origin }: Rule, fault: string, cure: string): void => {
+    report(warning("target-refuses", `Lark's CYK parser does not take ${fault}`, { at: origin.span, cure }));
+  };
+  const empty = allRules(grammar).find(({ symbols }) => symbols.length === 0);
+  if (empty)
+    refuse(empty, `the empty rule of ${quote(empty.name)}`, "remove epsilon with --drop-empty, or `dropEmpty`");
+  const units = unitComponents(grammar);
+  const name = units.find(({ isCyclic }) => isCyclic)?.members[0];
+  if (name === undefined) return separateUnitChains(grammar, units.map(({ members }) => members[0]!).reverse());
+  refuse(rulesOf(grammar, name)[0]!, `${quote(name)}, which derives itself`, "remove epsilon, which breaks the cycle");
+  return grammar;
+}
+
+function symbolText(symbol: GrammarSymbol): string {
+  if (isName(symbol)) return symbol;
+  if ("pattern" in symbol) {
+    const { isNegated, listed } = listedForm(charSetOf(symbol));
+    return `/[${isNegated ? "^" : ""}${classBody(listed, (point) => escape(point, /[\\/[\]^-]/))}]/`;
+  }
+  return `"${[...(symbol as Literal).literal].map((character) => escape(character.codePointAt(0)!, /\\/)).join("")}"`;
+}
+
+/** Lark decodes numeric escapes before it reads a pattern, so the special characters need a backslash. */
+function escape(point: number, special: RegExp): string {
+  const character = String.fromCodePoint(point);
+  if (special.test(character)) return `\\${character}`;
+  if (/[ !#-~\p{L}\p{N}]/u.test(character)) return character;
+  return point > 0xffff ? `\\U${hex(point, 8)}` : point > 0xff ? `\\u${hex(point, 4)}` : `\\x${hex(point, 2)}`;
+}

@@ -1,0 +1,50 @@
+import { warning, type Report } from "../../grammar/diagnostic.js";
+import type { Grammar } from "../../grammar/grammar.js";
+import type { SourceFile } from "../../grammar/span.js";
+import type { ReadContext } from "../format.js";
+import { outline, type Layout } from "../shared/layout.js";
+import { lower } from "../shared/lower.js";
+import { mask } from "../shared/mask.js";
+import { parseWith } from "../shared/parse.js";
+import type { Definition, Head } from "../shared/syntax.js";
+import { parse } from "./nltk.peggy";
+
+interface Statement {
+  readonly start?: Head;
+  readonly sides?: readonly Definition[];
+}
+
+const LAYOUT: Layout = {
+  comment: /#[^\n]*/,
+  quoted: /"[^"\n]*"|'[^'\n]*'/,
+  head: /^[ \t]*(?:%[ \t]*start\b|([\p{L}\p{N}_/][\p{L}\p{N}\p{M}_/^<>$-]*?)\s*(?:[-=]{1,3}>|[→⟶⇒]))/gmu,
+  isOneLine: true,
+  shape: "a rule is a name, `->` and its right sides, on one line",
+};
+
+export function readNltk(source: SourceFile, { report }: ReadContext): Grammar {
+  const statements = parseWith<Statement[]>(parse, source, { ...outline(source, LAYOUT, report) });
+  const definitions = statements.flatMap(({ sides = [] }) => sides);
+  const start = statements.findLast((statement) => statement.start)?.start;
+  return lower(withEveryWeight(definitions, report), report, { starts: start ? [start] : [] });
+}
+
+/** Where some rules have a probability, NLTK gives the others 0. */
+function withEveryWeight(definitions: readonly Definition[], report: Report): readonly Definition[] {
+  const missing = definitions.filter(({ weight }) => weight === undefined);
+  if (missing.length === 0 || missing.length === definitions.length) return definitions;
+  const others = missing.length > 1 ? `, as do ${missing.length - 1} more` : "";
+  report(
+    warning("weight-missing", `this right side has no probability, so it gets 0${others}`, {
+      at: missing[0]!.body.span,
+      cure: "end every right side with its probability, such as [0.5]",
+    }),
+  );
+  return definitions.map((definition) => ({ ...definition, weight: definition.weight ?? 0 }));
+}
+
+/** Without probabilities or `%start`, the rules could be BNF. */
+export function looksLikeNltk(text: string): boolean {
+  const { bare } = mask(text, LAYOUT);
+  return /^[ \t]*[^\s<]+ *(?:->|→)/m.test(bare) && /\[(?:\d*\.\d+|1)\][ \t]*(?:\||$)|^[ \t]*% *start /m.test(bare);
+}

@@ -1,0 +1,70 @@
+import { listOf, quote, warning, fail, type Report } from "../../grammar/diagnostic.js";
+import { allRules, type Grammar, type Rule } from "../../grammar/grammar.js";
+import { isName, showSymbol, type Literal } from "../../grammar/symbol.js";
+import { cannotWrite, fit, type Notation } from "../shared/fit.js";
+import { quotedPieces } from "../shared/pieces.js";
+
+const NLTK: Notation = {
+  format: "nltk",
+  spell: (name) => name.replace(/[^\p{L}\p{N}_/^<>-]|(?<=-)>/gu, "_").replace(/^(?![\p{L}\p{N}_/])/u, "_"),
+  token: (name) => ({ literal: name }),
+  hasCharacterSets: false,
+};
+
+/** How far past 1 rounding can have taken a probability. */
+const ROUNDING = 1e-9;
+/** How far from 1 NLTK lets the probabilities of a name's rules be in sum. */
+const TOLERANCE = 0.01;
+
+export function writeNltk(source: Grammar, report: Report): string {
+  const grammar = fit(source, NLTK, report);
+  const split = new Map<string, Rule>();
+  const literalText = (terminal: Literal, rule: Rule): string => {
+    if (/[\0\n\r\p{Cs}]/u.test(terminal.literal)) {
+      cannotWrite("nltk", terminal, rule, "holds a character that needs an escape, and NLTK has none");
+    }
+    const pieces = quotedPieces(terminal.literal);
+    if (pieces.length > 1) split.set(quote(showSymbol(terminal)), rule);
+    return pieces.join(" ");
+  };
+  const lines = allRules(grammar).map((rule) => {
+    const symbols = rule.symbols.map((symbol) => (isName(symbol) ? symbol : literalText(symbol as Literal, rule)));
+    return [rule.name, "->", ...symbols, ...(grammar.weighted ? [`[${probability(rule)}]`] : [])].join(" ");
+  });
+  if (split.size > 0) {
+    const message = `nltk cannot write both kinds of quote in one word, so it splits ${listOf([...split.keys()])}`;
+    report(warning("tokens-changed", message, { at: [...split.values()][0]!.origin.span }));
+  }
+  if (grammar.weighted) checkSums(grammar, report);
+  return `${lines.join("\n")}\n`;
+}
+
+/** NLTK reads no exponent, and nothing above 1. */
+function probability({ weight, origin }: Rule): string {
+  if (weight > 1 + ROUNDING) {
+    fail(
+      "cannot-write",
+      `nltk has no way to write the weight ${weight} in the rule ${quote(origin.name)}: it is above 1`,
+      {
+        at: origin.span,
+        cure: "scale the weights of each name so that they sum to 1, or write json",
+      },
+    );
+  }
+  if (weight >= 1 || weight === 0) return weight === 0 ? "0.0" : "1.0";
+  const [digits, exponent] = weight.toExponential().split("e");
+  return `0.${"0".repeat(-Number(exponent) - 1)}${digits!.replace(".", "")}`;
+}
+
+function checkSums(grammar: Grammar, report: Report): void {
+  const sum = (rules: readonly Rule[]): number => rules.reduce((total, { weight }) => total + weight, 0);
+  const off = [...grammar.rules].filter(([, rules]) => Math.abs(sum(rules) - 1) >= TOLERANCE);
+  if (off.length === 0) return;
+  const names = listOf(off.map(([name]) => quote(name)));
+  report(
+    warning("target-refuses", `the weights of ${names} do not sum to 1, so NLTK's PCFG will refuse them`, {
+      at: off[0]![1][0]!.origin.span,
+      cure: "make the weights of each name sum to 1 in the source",
+    }),
+  );
+}

@@ -1,0 +1,97 @@
+/**
+ * Runs Peggy's own parser. That reads what stands in parentheses three times at each level, and nests by recursion,
+ * so each pair of parentheses is cut out and parsed alone, and the nesting is checked first.
+ */
+import type { ast, LocationRange } from "peggy";
+import parser from "peggy/lib/parser.js";
+import { enforce } from "../../grammar/limits.js";
+import type { SourceFile, Span } from "../../grammar/span.js";
+import { Builder } from "../shared/build.js";
+import { blank } from "../shared/mask.js";
+import { rethrow } from "../shared/parse.js";
+import { straighten, TYPOGRAPHIC } from "../shared/text.js";
+
+/** The whole file or one pair of parentheses, with `(.)` in the place of each pair inside it. */
+export class Piece {
+  /** The pieces that were cut out, by the offset of the dot that stands for each. */
+  readonly inner = new Map<number, Piece>();
+  private text = "";
+  /** The offset in the source of each character of `text`. */
+  private readonly offsets: number[] = [];
+
+  constructor(
+    private readonly source: SourceFile,
+    readonly start: number,
+  ) {}
+
+  append(text: string, offset: number): void {
+    this.text += text;
+    for (let index = 0; index < text.length; index++) this.offsets.push(offset + index);
+  }
+
+  appendInner(piece: Piece, closer: number): void {
+    this.inner.set(this.text.length + 1, piece);
+    this.text += "(.)";
+    this.offsets.push(piece.start, piece.start, closer);
+  }
+
+  parse(): ast.Grammar {
+    try {
+      return parser.parse(this.text);
+    } catch (error) {
+      return rethrow(error, this.source, (offset) => this.offsets[offset] ?? this.source.text.length);
+    }
+  }
+
+  span({ start, end }: LocationRange): Span {
+    return { source: this.source, start: this.offsets[start.offset]!, end: this.offsets[end.offset - 1]! + 1 };
+  }
+}
+
+/** The parts of a grammar inside which a parenthesis is none, and then any other character. */
+const PARTS = new RegExp(
+  [
+    String.raw`//.*|/\*[^]*?(?:\*/|$)`,
+    String.raw`"(?:\\[^]|[^\\\n"]+)*"?|'(?:\\[^]|[^\\\n']+)*'?|\[(?:\\[^]|[^\\\n\]]+)*\]?`,
+    TYPOGRAPHIC.source,
+    String.raw`[\w \n]+|[^]`,
+  ].join("|"),
+  "y",
+);
+
+/** Lines of plain words at the top, which are not the name of the first rule. */
+const TITLE = /^\s*(?!import\b)\p{L}[^\n={}"/]*\n(?:[-=]{3,}\n)?(?!\s*[="'/])/u;
+
+export function cutPieces(source: SourceFile): Piece {
+  const text = source.text.replace(TITLE, blank);
+  const build = new Builder(source);
+  const open = [new Piece(source, 0)];
+  let [rule, word]: (string | undefined)[] = [];
+  const nest = (depth: number, at: number): void => enforce("nesting", depth, rule, { source, start: at, end: at });
+  for (let at = 0, part: string; at < text.length; at += part.length) {
+    PARTS.lastIndex = at;
+    part = text[at] === "{" ? codeAt(text, at, nest) : PARTS.exec(text)![0];
+    if (part === "=") rule = word;
+    if (/^[\w \n]+$/.test(part) && part.trim()) word = part.trim().split(/\s/).at(-1);
+    if (part === "(") {
+      nest(open.length, at);
+      open.push(new Piece(source, at));
+      open.at(-1)!.append("_=", at);
+    }
+    open.at(-1)!.append(part.length > 1 ? straighten(part) : part, at);
+    if (part === ")" && open.length > 1) open.at(-2)!.appendInner(open.pop()!, at);
+  }
+  const { start } = open.at(-1)!;
+  return open.length === 1 ? open[0]! : build.refuse({ start, end: start + 1 }, "is never closed");
+}
+
+/** The block of code at an offset. Peggy counts its braces, whatever they stand in. */
+function codeAt(text: string, start: number, nest: (depth: number, at: number) => void): string {
+  const braces = /[{}]/g;
+  braces.lastIndex = start;
+  for (let depth = 0, brace; (brace = braces.exec(text));) {
+    nest((depth += brace[0] === "{" ? 1 : -1), brace.index);
+    if (depth === 0) return text.slice(start, braces.lastIndex);
+  }
+  return text.slice(start);
+}

@@ -1,0 +1,147 @@
+/** Reads a parsing expression grammar as the context-free grammar that has the same rules. */
+import type { ast } from "peggy";
+import { classBody, classCharacter, LAST_CODE_POINT } from "../../grammar/charset.js";
+import type { Grammar } from "../../grammar/grammar.js";
+import type { SourceFile, Span } from "../../grammar/span.js";
+import type { Pattern } from "../../grammar/symbol.js";
+import type { ReadContext } from "../format.js";
+import { Builder } from "../shared/build.js";
+import { usesEquals } from "../shared/guess.js";
+import { Losses } from "../shared/losses.js";
+import { lower } from "../shared/lower.js";
+import { mask } from "../shared/mask.js";
+import { between, type Expression } from "../shared/syntax.js";
+import { cutPieces, type Piece } from "./parse.js";
+
+type Node = ast.Expression | ast.Named;
+
+const OPERATORS = { optional: "?", zero_or_more: "*", one_or_more: "+" };
+
+export function readPeggy(source: SourceFile, { report }: ReadContext): Grammar {
+  const file = cutPieces(source);
+  const { rules, initializer, topLevelInitializer } = file.parse();
+  const [build, losses] = [new Builder(source), new Losses()];
+  for (const code of [topLevelInitializer ?? [], initializer ?? []].flat())
+    losses.add("action", file.span(code.location));
+  const converter = new Converter(file, build, losses);
+  const names = new Set<string>();
+  const definitions = rules.map(({ name, nameLocation, expression }) => {
+    const nameSpan = file.span(nameLocation);
+    if (names.has(name)) build.refuse(nameSpan, "has a rule already", "join the two with `/`, or rename one");
+    names.add(name);
+    return { name, nameSpan, body: converter.convert(expression) };
+  });
+  return lower(definitions, report, { losses });
+}
+
+class Converter {
+  constructor(
+    private readonly piece: Piece,
+    private readonly build: Builder,
+    private readonly losses: Losses,
+  ) {}
+
+  convert(node: Node): Expression {
+    const { build, losses, piece } = this;
+    const at = piece.span(node.location);
+    switch (node.type) {
+      case "action":
+        losses.add("action", piece.span(node.codeLocation));
+        return this.convert(node.expression);
+      case "named":
+      case "labeled":
+      case "text":
+      case "group":
+        return this.convert(node.expression);
+      case "choice":
+        losses.add("order", at);
+        return build.choice(node.alternatives.map((alternative) => this.convert(alternative)));
+      case "sequence":
+        return this.sequence(node.elements, at);
+      case "optional":
+      case "zero_or_more":
+      case "one_or_more":
+        losses.add("order", at);
+        return build.postfix(at, this.convert(node.expression), [OPERATORS[node.type]]);
+      case "repeated":
+        return this.repeated(node, at);
+      case "simple_and":
+      case "simple_not":
+      case "semantic_and":
+      case "semantic_not":
+        // What is left out must still be valid.
+        if ("expression" in node) this.convert(node.expression);
+        losses.add("predicate", at);
+        return build.sequence(at, []);
+      case "rule_ref":
+        return build.name(at, node.name, true);
+      case "library_ref":
+        return build.name(at, `${node.library}.${node.name}`, true);
+      case "literal":
+        return build.literal(at, node.value, node.ignoreCase);
+      case "class":
+        return build.terminal(at, classPattern(node));
+      case "any": {
+        const inner = piece.inner.get(node.location.start.offset);
+        if (!inner) return build.set(at, [[0, LAST_CODE_POINT]]);
+        const { expression, location } = inner.parse().rules[0]!;
+        const whole = { start: inner.start, end: inner.span(location).end };
+        return build.group(whole, new Converter(inner, build, losses).convert(expression));
+      }
+    }
+  }
+
+  /** `!a !b c` becomes `c` except `a` or `b`, which is kept if all three are sets of characters. */
+  private sequence(elements: readonly Node[], at: Span): Expression {
+    const items: Expression[] = [];
+    let refused: Expression[] = [];
+    elements.forEach((element, index) => {
+      if (element.type === "simple_not" && index < elements.length - 1) {
+        refused.push(this.convert(element.expression));
+        return;
+      }
+      const item = this.convert(element);
+      const exception = refused.length > 0 ? this.build.choice(refused) : undefined;
+      const span = between((exception ?? item).span, item.span);
+      items.push(exception ? { kind: "except", item, exception, isLookahead: true, span } : item);
+      refused = [];
+    });
+    return this.build.sequence(at, items);
+  }
+
+  /** A count that code computes could be any, so it is lost as a predicate is. */
+  private repeated({ min, max, expression, delimiter }: ast.Repeated, at: Span): Expression {
+    const [least, most] = [min ?? max, max].map((boundary) => {
+      if (boundary.type === "constant")
+        return boundary.value === null ? undefined : Math.min(boundary.value, Number.MAX_VALUE);
+      this.losses.add("predicate", this.piece.span(boundary.location));
+      return undefined;
+    });
+    if (least !== most) this.losses.add("order", at);
+    const separator = delimiter ? this.convert(delimiter) : undefined;
+    return this.build.repeat(at, this.convert(expression), least ?? 0, most ?? Infinity, separator);
+  }
+}
+
+function classPattern({ parts, inverted, ignoreCase, unicode }: ast.CharacterClass): Pattern {
+  const members = parts.map((part) => {
+    if (typeof part === "object" && !Array.isArray(part)) return `\\${part.value}`;
+    const [first, last = first] = [part].flat().map((character) => character.codePointAt(0)!);
+    return classBody([[first!, last!]], (point) => classCharacter(point, unicode));
+  });
+  const pattern = `[${inverted ? "^" : ""}${members.join("")}]`;
+  const flags = (ignoreCase ? "i" : "") + (unicode ? "u" : "");
+  return flags ? { pattern, flags } : { pattern };
+}
+
+/** Rules with `=` that have code, labels or predicates, or that have postfix operators or classes and no bars. */
+export function looksLikePeggy(text: string): boolean {
+  const { bare } = mask(text, {
+    comment: /\/\*|\/\/[^\n]*|; [^\n]*/,
+    quoted: /"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'/,
+  });
+  if (!usesEquals(bare) || /[ (]%[xdb][\dA-F]|^\s*\(\*/im.test(bare)) return false;
+  if (/\{\s*return\b|^\s*\{\{|^[ \t]*\w+ +"+\s*=|\|\d*\.\.\d*[,|]/m.test(bare)) return true;
+  const rules = (bare.match(/^[ \t]*(?:\w+[ \t]*=|[=/]).*/gm) ?? []).join("\n");
+  return !/[|,]/.test(rules) && /\w:[\w("[$]| [$@!&][\w("[.]|[\w)\]"][*+?](?:\s|$)|\[(?:\^|\w-\w[\]\w]-?)/.test(rules);
+}

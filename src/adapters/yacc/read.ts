@@ -1,0 +1,83 @@
+import type { Grammar } from "../../grammar/grammar.js";
+import { spanText, type SourceFile, type Span } from "../../grammar/span.js";
+import type { ReadContext } from "../format.js";
+import { Builder, type Place } from "../shared/build.js";
+import { looksLikeRule, noRules, reportSkipped } from "../shared/layout.js";
+import { Losses } from "../shared/losses.js";
+import { lower } from "../shared/lower.js";
+import { parseWith } from "../shared/parse.js";
+import type { Expression, Head } from "../shared/syntax.js";
+import { parse } from "./yacc.peggy";
+
+interface Word {
+  readonly kind: "name" | "character" | "string";
+  readonly value: string;
+  readonly span: Span;
+}
+
+interface Declaration {
+  readonly directive: string;
+  readonly values: readonly Word[];
+  readonly span: Span;
+}
+
+interface RawRule extends Head {
+  readonly sides: readonly { readonly at: Place; readonly words: readonly Word[] }[];
+}
+
+/** The tokens that Bison declares itself. */
+export const PREDEFINED = ["error", "YYerror", "YYEOF", "YYUNDEF"];
+
+const SHAPE = "the rules stand after `%%`, and each is a name, `:` and its right sides";
+
+export function readYacc(source: SourceFile, { report }: ReadContext): Grammar {
+  const losses = new Losses();
+  const skipped = (at: Span): void => {
+    if (looksLikeRule(spanText(at)) || /^\w+\s*:.*[';]/.test(spanText(at))) reportSkipped(at, SHAPE, report);
+  };
+  const statements = parseWith<(Declaration | RawRule)[]>(parse, source, { losses, skipped });
+  const rules = statements.filter((statement) => "sides" in statement);
+  if (rules.length === 0) noRules(source, SHAPE);
+  const declarations = statements.filter((statement) => "directive" in statement);
+  const { tokens, aliases, starts } = declared(declarations, losses);
+
+  const build = new Builder(source);
+  const symbol = (word: Word): Expression => {
+    const { kind, value } = (word.kind === "string" && aliases.get(word.value)) || word;
+    if (kind !== "name") return build.literal(word.span, value);
+    return tokens.has(value) ? build.terminal(word.span, { token: value }) : build.name(word.span, value, true);
+  };
+  const definitions = rules.map(({ name, nameSpan, sides }) => {
+    if (tokens.has(name)) build.refuse(nameSpan, "is a token, so it cannot have a rule", "rename one of the two");
+    return { name, nameSpan, body: build.choice(sides.map(({ at, words }) => build.sequence(at, words.map(symbol)))) };
+  });
+  return lower(definitions, report, { starts, losses });
+}
+
+interface Declared {
+  readonly tokens: Set<string>;
+  /** The token that each string stands for. */
+  readonly aliases: Map<string, Word>;
+  readonly starts: Head[];
+}
+
+function declared(declarations: readonly Declaration[], losses: Losses): Declared {
+  const found: Declared = { tokens: new Set(PREDEFINED), aliases: new Map(), starts: [] };
+  for (const { directive, values, span } of declarations) {
+    const isToken = /^(?:token|term)$/.test(directive);
+    const isPrecedence = /^(?:left|right|nonassoc|binary|precedence)$/.test(directive);
+    if (isPrecedence) losses.add("precedence", span);
+    values.forEach(({ kind, value, span }, index) => {
+      const previous = values[index - 1];
+      if (directive === "start") found.starts.push({ name: value, nameSpan: span });
+      else if (kind === "name" && (isToken || isPrecedence)) found.tokens.add(value);
+      else if (kind === "string" && isToken && previous && previous.kind !== "string")
+        found.aliases.set(value, previous);
+    });
+  }
+  return found;
+}
+
+export function looksLikeYacc(text: string): boolean {
+  return /^[ \t]*%(?:%[ \t]*(?:$|\/[*/])|\{|token\b|union\b)/m.test(text);
+}

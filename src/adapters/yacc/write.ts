@@ -1,0 +1,44 @@
+import type { Report } from "../../grammar/diagnostic.js";
+import { allRules, type Grammar, type Rule } from "../../grammar/grammar.js";
+import { isName, type GrammarSymbol, type Literal } from "../../grammar/symbol.js";
+import { cannotWrite, fit, type Notation } from "../shared/fit.js";
+import { PREDEFINED } from "./read.js";
+
+/** A name that is one in C too, since Bison makes constants of them. */
+const spell = (name: string): string => name.replace(/\W/gu, "_").replace(/^(?![a-z_])/i, "_");
+
+const YACC: Notation = {
+  format: "yacc",
+  spell,
+  token: (name) => ({ token: /^[a-z_][\w.-]*$/i.test(name) ? name : spell(name) }),
+  hasCharacterSets: false,
+  reserved: PREDEFINED,
+};
+
+const ESCAPES: Readonly<Record<string, string>> = { "\n": "n", "\r": "r", "\t": "t", "\\": "\\", "'": "'", '"': '"' };
+
+export function writeYacc(source: Grammar, report: Report): string {
+  const grammar = fit(source, YACC, report);
+  const tokens = new Set<string>();
+  for (const { symbols } of allRules(grammar)) {
+    for (const symbol of symbols) if (!isName(symbol) && "token" in symbol) tokens.add(symbol.token);
+  }
+  const declarations = [...tokens].filter((token) => !PREDEFINED.includes(token)).map((token) => `%token ${token}\n`);
+  const side = (rule: Rule): string => rule.symbols.map((symbol) => symbolText(symbol, rule)).join(" ") || "%empty";
+  const rules = [...grammar.rules].map(([name, list]) => `${name}\n  : ${list.map(side).join("\n  | ")}\n  ;\n`);
+  return `${declarations.join("")}%start ${grammar.start}\n\n%%\n\n${rules.join("\n")}`;
+}
+
+function symbolText(symbol: GrammarSymbol, rule: Rule): string {
+  if (isName(symbol)) return symbol;
+  if ("token" in symbol) return symbol.token;
+  const { literal } = symbol as Literal;
+  if (/[\0\p{Cs}]/u.test(literal)) cannotWrite("yacc", symbol, rule, "holds a character that Bison refuses");
+  // A character token is one byte.
+  const mark = literal.length === 1 && literal < "\x80" ? "'" : '"';
+  const escaped = literal.replace(/[\\'"\p{Cc}]/gu, (character) => {
+    if (/['"]/.test(character) && character !== mark) return character;
+    return `\\${ESCAPES[character] ?? character.charCodeAt(0).toString(8).padStart(3, "0")}`;
+  });
+  return mark + escaped + mark;
+}

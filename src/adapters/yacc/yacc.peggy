@@ -1,0 +1,109 @@
+// The input of Yacc and Bison. Code is passed over as C, whose strings and comments can hold any brace.
+
+{
+  const { build, losses, skipped } = options;
+  const hasSections = /^\s*%%/m.test(input);
+  const ESCAPES = { a: "\x07", b: "\b", f: "\f", n: "\n", r: "\r", t: "\t", v: "\v" };
+  const CURE = "a rule is a name, `:` and its right sides, which hold names, quoted terminals and actions in braces";
+  const lose = (loss) => losses.add(loss, build.span(range()));
+  const opener = (length) => ({ start: range().start, end: range().start + length });
+}
+
+// A file without `%%` is taken to hold only rules.
+File
+  = _ declarations:(&{ return hasSections; } (Title _)* @(@Declaration _)* Separator _)?
+    statements:(@(Rule / Declaration) _)* Epilogue {
+      return [...(declarations ?? []), ...statements].filter(Boolean);
+    }
+
+Title = ![%/] [^\n]+ { skipped(build.span(range())); }
+
+Separator = "%%" / "" { build.stray(offset(), "the declarations start with `%`, and `%%` ends them"); }
+
+Epilogue = "%%" _ (.+ { lose("action"); })? / !. / "" { build.stray(offset(), CURE); }
+
+Declaration
+  = ";" { return null; }
+  / "%{" (!"%}" CodePart)* closer:"%}"? {
+      if (!closer) build.refuse(opener(2), "is never closed");
+      lose("action");
+    }
+  / "%" directive:$([a-z_]i [a-z0-9_-]i*) values:(_ @Value)* {
+      return { directive, values: values.filter(Boolean), span: build.span(range()) };
+    }
+
+Value
+  = "_(" _ @Quoted _ ")"
+  / !(&{ return !hasSections; } Head) @Symbol
+  / (Tag / Code / Number / [=,]) { return null; }
+
+Rule = head:Head _ sides:Side|1.., (";" _)* "|" _| { return { ...head, sides }; }
+
+Head = name:Name (_ Reference)? _ (":" (":=" / "=")? / "→") {
+    options.rule = name.value;
+    return { name: name.value, nameSpan: name.span };
+  }
+
+Side = items:(@Item _)* { return { at: range(), words: items.filter(Boolean) }; }
+
+Item
+  = !Head @Symbol (_ Reference)?
+  / ("%empty"i / Precedence / Predicate / Action / Expectation) { return null; }
+
+Precedence = ("%prec" _ Symbol / "%dprec" _ Number / "%merge" _ Tag) { lose("precedence"); }
+
+Predicate = "%?" _ Braces { lose("predicate"); }
+
+// The oldest Yacc put `=` before an action.
+Action = (Tag _ / "=" _)? Code (_ Reference)?
+
+Expectation = "%expect" [-_]? "rr"? _ Number
+
+Reference = "[" _ Name _ "]"
+
+Symbol = Name / Quoted
+
+Name = [\p{L}_.] [\p{L}\p{N}_.-]* { return { kind: "name", value: text(), span: build.span(range()) }; }
+
+Number = [0-9] [0-9a-fx]i*
+
+Quoted
+  = body:(
+      "'" @(Escape / [^'\\\n])* "'" / '"' @(Escape / [^"\\\n])* '"'
+      / [‘’] @(Escape / [^‘’\\\n])* [‘’] / [“”„] @(Escape / [^“”\\\n])* [“”]
+    ) {
+      return { kind: /^['‘’]/.test(text()) ? "character" : "string", value: body.join(""), span: build.span(range()) };
+    }
+
+Escape
+  = "\\" digits:$[0-7]|1..3| { return String.fromCodePoint(parseInt(digits, 8)); }
+  / "\\" digits:("x" @$Hex+ / "u" @$Hex|4| / "U" @$Hex|8|) { return String.fromCodePoint(build.codePoint(range(), digits, 16)); }
+  / "\\" letter:[abfnrtv\\'"?] { return ESCAPES[letter] ?? letter; }
+  / "\\" [^\n] { build.refuse(range(), "is no escape", "write a backslash as two"); }
+
+Hex = [0-9a-f]i
+
+// A type, which can hold angle brackets of its own.
+Tag
+  = "<" Enter ("->" / Tag / [^<>])* closer:">"? {
+      if (!closer) build.refuse(opener(1), "is never closed");
+      options.leave();
+    }
+
+Code = Braces { lose("action"); }
+
+Braces
+  = "{" Enter (Braces / !"}" CodePart)* closer:"}"? {
+      if (!closer) build.refuse(opener(1), "is never closed");
+      options.leave();
+    }
+
+Enter = &{ return options.enter(offset()); }
+
+CodePart = ([^{}%"'/]+ / Comment / '"' ("\\" . / [^"\\\n]+)* '"'? / "'" ("\\" . / [^'\\\n]+)* "'" / .) { }
+
+Comment
+  = "//" [^\n]*
+  / "/*" ([^*]+ / "*" !"/")* closer:"*/"? { if (!closer) build.refuse(opener(2), "starts a comment that is never closed"); }
+
+_ = ([ \t\n\v\f\p{Zs}\u200b]+ / Comment / "#line " [^\n]*)*
