@@ -13,6 +13,7 @@ export class UsageError extends Error {}
 const REASONS: Readonly<Record<string, string>> = {
   ENOENT: "there is no such file or folder",
   EISDIR: "it is a folder",
+  ENOTDIR: "a part of its path is not a folder",
   EACCES: "permission is denied",
 };
 
