@@ -6,6 +6,7 @@ import { readGrammar } from "../src/adapters/read.js";
 import { narrowTo } from "../src/adapters/write.js";
 import type { Report } from "../src/grammar/diagnostic.js";
 import { FORMS } from "../src/passes/forms.js";
+import { recipesOf } from "../src/restore-tree.js";
 import { transformForParser, type NearleyOptions } from "../src/transform-nearley.js";
 import { transform } from "../src/transform.js";
 
@@ -28,5 +29,6 @@ export function compileGrammar(text: string, job: Job): { code: string; map: str
   }
   const { form = "epsilon-free", ...options } = settings;
   const grammar = transform(source, FORMS[form], { ...options, onWarning });
-  return { code: `export default ${literal(toJson(grammar))};\n`, map: { mappings: "" } };
+  const code = `export default ${literal(toJson(grammar))};\nexport const recipes = ${literal(recipesOf(grammar))};\n`;
+  return { code, map: { mappings: "" } };
 }

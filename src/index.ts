@@ -6,5 +6,6 @@ export { writeGrammar, type WriteOptions } from "./adapters/write.js";
 export { checkGrammar, type CheckOptions } from "./check-grammar.js";
 export { formatDiagnostic, GrammarError, type Diagnostic } from "./grammar/diagnostic.js";
 export type { Grammar } from "./grammar/grammar.js";
-export { removeEpsilon, type TransformOptions } from "./transform.js";
+export { restoreTree, type Recipes, type Tree } from "./restore-tree.js";
+export { removeEpsilon, toCnf, toLl, type TransformOptions } from "./transform.js";
 export { formats, forms, type FormatInfo, type FormInfo } from "./tables.js";

@@ -1,5 +1,6 @@
 /** Puts a grammar in a form: checks the options and the source, and runs the form's passes. */
 import { nullable } from "./analysis/derivable.js";
+import { findConflicts } from "./check/conflicts.js";
 import { findCycles, findUndefined, findUnproductive } from "./check/faults.js";
 import { fail, GrammarError, quote, warning, type Diagnostic, type Report } from "./grammar/diagnostic.js";
 import { allRules, freeze, label, requireGrammar, withRules, type Grammar } from "./grammar/grammar.js";
@@ -41,6 +42,16 @@ export function removeEpsilon(grammar: Grammar, options?: TransformOptions): Gra
   return transform(grammar, FORMS["epsilon-free"], options);
 }
 
+/** A grammar with the same language, in Chomsky normal form. */
+export function toCnf(grammar: Grammar, options?: TransformOptions): Grammar {
+  return transform(grammar, FORMS.cnf, options);
+}
+
+/** A grammar with the same language, and with no epsilon and no left recursion. An LL(1) one becomes strong LL(2). */
+export function toLl(grammar: Grammar, options?: TransformOptions): Grammar {
+  return transform(grammar, FORMS.ll, options);
+}
+
 export function transform(input: Grammar, form: Form, options: TransformOptions = {}): Grammar {
   requireGrammar(input);
   checkOptions(options, TRANSFORM_OPTIONS);
@@ -53,7 +64,9 @@ export function transform(input: Grammar, form: Form, options: TransformOptions 
   const emptied = dropEmpty ? grammar.starts.filter((start) => nullable(grammar).has(start)) : [];
   const result = form.passes({ ...grammar, startsOnly: grammar.startsOnly || form.prunes }, settings);
   for (const start of emptied) reportDroppedEmpty(result, start, report);
-  return freeze(holdMaxSize(result, settings));
+  holdMaxSize(result, settings);
+  if (form.isPredictive && options.onWarning) findConflicts(result).forEach((conflict) => report(conflict));
+  return freeze(result);
 }
 
 export function withStarts(grammar: Grammar, names: readonly string[] = []): Grammar {

@@ -1,12 +1,21 @@
 /** The forms that a grammar can be put in, and the passes that make each. */
+import { hasTangledRecursion } from "../analysis/left-corners.js";
 import type { Grammar } from "../grammar/grammar.js";
+import { binarise } from "./binarise.js";
 import { breakCycles } from "./break-cycles.js";
 import { cutRules } from "./cut-rules.js";
 import { dropUnreachable } from "./drop-useless.js";
-import { isolateNullableStarts } from "./isolate-starts.js";
+import { factorPrefixes } from "./factor-prefixes.js";
+import { fuseNullable } from "./fuse-nullable.js";
+import { inlineHelpers } from "./inline-helpers.js";
+import { isolateNullableStarts, isolateStarts } from "./isolate-starts.js";
+import { liftTerminals } from "./lift-terminals.js";
 import { mergeDuplicates } from "./merge-duplicates.js";
 import { omitNullable, omitOnlyEmpty } from "./omit-empty.js";
 import { sequence, when, type Pass, type Settings } from "./pass.js";
+import { removeLeftRecursion } from "./remove-left-recursion.js";
+import { removeUnits } from "./remove-units.js";
+import { shortenRuns } from "./shorten-runs.js";
 
 export interface Form {
   readonly title: string;
@@ -15,6 +24,8 @@ export interface Form {
   /** It drops what no start reaches, whatever the options say. */
   readonly prunes: boolean;
   readonly keepsWeights: boolean;
+  /** It is meant for a parser with two symbols of lookahead, so the conflicts that remain are reported. */
+  readonly isPredictive?: boolean;
 }
 
 const keepsEmpty = (_: Grammar, settings: Settings): boolean => !settings.dropEmpty;
@@ -39,6 +50,41 @@ export const FORMS = {
     passes: sequence(removeEmpty(when(isCompact, cutRules)), when(prunes, dropUnreachable)),
     prunes: false,
     keepsWeights: true,
+  },
+  cnf: {
+    title: "Chomsky normal form",
+    passes: sequence(
+      isolateStarts,
+      removeEmpty(binarise),
+      dropUnreachable,
+      removeUnits,
+      mergeDuplicates,
+      dropUnreachable,
+      liftTerminals,
+    ),
+    prunes: true,
+    keepsWeights: true,
+  },
+  ll: {
+    title: "LL",
+    passes: sequence(
+      omitOnlyEmpty,
+      when(hasTangledRecursion, removeEmpty(cutRules)),
+      mergeDuplicates,
+      removeLeftRecursion,
+      dropUnreachable,
+      (grammar) => factorPrefixes(grammar),
+      omitOnlyEmpty,
+      when(keepsEmpty, isolateNullableStarts),
+      shortenRuns,
+      fuseNullable,
+      // For a grammar that fusing left alone.
+      removeEmpty(cutRules),
+      inlineHelpers,
+    ),
+    prunes: true,
+    keepsWeights: false,
+    isPredictive: true,
   },
 } as const satisfies Record<string, Form>;
 

@@ -1,0 +1,35 @@
+import { nullable } from "../analysis/derivable.js";
+import { allRules, withRules, type Grammar, type Rule } from "../grammar/grammar.js";
+import type { GrammarSymbol } from "../grammar/symbol.js";
+import { Cutter, joinNeighbours, piecesOf, type Piece } from "./pieces.js";
+
+const LONGEST_RUN = 16;
+
+/**
+ * Joins nullable neighbours in pairs where a great many stand in a row, because fusing them takes time that is
+ * quadratic in their number. An LL(1) grammar stays so.
+ *
+ *     S -> A B C D …
+ *     S -> S_1 S_2 …    S_1 -> A B    S_2 -> C D
+ */
+export function shortenRuns(grammar: Grammar): Grammar {
+  const optionals = new Set<GrammarSymbol>(nullable(grammar).keys());
+  const cutter = new Cutter(grammar);
+  const hasLongRun = (pieces: readonly Piece[]): boolean => {
+    let length = 0;
+    return pieces.some(({ symbol }) => (length = optionals.has(symbol) ? length + 1 : 0) > LONGEST_RUN);
+  };
+  const cut = (rule: Rule): Rule[] => {
+    let pieces = piecesOf(rule);
+    while (hasLongRun(pieces)) {
+      pieces = joinNeighbours(pieces, (...pair) => {
+        if (!pair.every(({ symbol }) => optionals.has(symbol))) return undefined;
+        const piece = cutter.join(rule, pair);
+        optionals.add(piece.symbol);
+        return piece;
+      });
+    }
+    return cutter.finish(rule, pieces);
+  };
+  return withRules(grammar, allRules(grammar).flatMap(cut));
+}
