@@ -20,7 +20,8 @@ export function errorLog(errors: readonly Diagnostic[], grammarFile: string, hos
  */
 function toLog([first, ...others]: readonly Diagnostic[], grammarFile: string): Log {
   const { message, code, file = grammarFile, line, column } = first!;
-  const frame = [formatFrame(first!), ...others.map(formatDiagnostic)].join("\n\n");
+  // Vite's overlay in the browser shows a frame only if its margin is a plain bar.
+  const frame = [formatFrame(first!), ...others.map(formatDiagnostic)].join("\n\n").replace(/^([ \d]+)│/gm, "$1|");
   // Rollup counts columns from 0.
   const loc = line === undefined ? undefined : { file, line, column: column! - 1 };
   return { message, code, id: file, ...(loc && { loc }), ...(frame && { frame }) };

@@ -31,8 +31,8 @@ function projectWith(second, file) {
   return { folder, line, loc: { file: join(folder, file), line: 2, column: second.indexOf("§") } };
 }
 
-const framed = (line, { file, column }) => `${file}:2:${column + 1}\n2 │ ${line}\n  │ ${" ".repeat(column)}^`;
-const unindented = (text) => text.replace(/^ *(?=2 │)/gm, "").replace(/^ *│/gm, "  │");
+const framed = (line, { file, column }) => `${file}:2:${column + 1}\n2 | ${line}\n  | ${" ".repeat(column)}^`;
+const unindented = (text) => text.replace(/^ *(?=2 \|)/gm, "").replace(/^ *\|/gm, "  |");
 
 describe.each(HOSTS)("in $name", (host) => {
   describe.each(["main.ne", "parts/part.ne"])("a fault in %s", (file) => {
@@ -105,7 +105,7 @@ describe.each([
     });
     const { status, stderr } = run(process.execPath, [join(root, "node_modules", program), ...args], { cwd: folder });
     const printed = stripVTControlCharacters(stderr);
-    expect(printed).toMatch(/part\.ne:3:16\n *3 │ word -> "hi" \| wrod\n *│ +\^{4}\n/);
+    expect(printed).toMatch(/part\.ne:3:16\n *3 \| word -> "hi" \| wrod\n *\| +\^{4}\n/);
     expect(printed).not.toMatch(/main\.ne(?::| \()3/);
     expect(status).toBe(strict ? 1 : 0);
   });

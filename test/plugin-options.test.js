@@ -21,8 +21,12 @@ const textPlugin = {
 describe.each(HOSTS)("in $name", (host) => {
   const load = (file, text, options) => host.load(scratch({ "main.js": mainFor(file), [file]: text }), options);
 
-  test("a .bnf file is taken by default", async () => {
-    const { grammar } = await load("list.bnf", BNF);
+  test.each([
+    ["list.bnf", BNF],
+    ["list.ebnf", 'list ::= "x" ("," list)?'],
+    ["list.abnf", 'list = "x" ["," list]\n'],
+  ])("%s is taken by default", async (file, text) => {
+    const { grammar } = await load(file, text);
     expect(resultsOf(grammar, "x,x")).toHaveLength(1);
     expect(resultsOf(grammar, "x,")).toHaveLength(0);
   });
@@ -30,6 +34,7 @@ describe.each(HOSTS)("in $name", (host) => {
   test.each([
     ["list.txt", BNF],
     ["list.json", JSON.stringify(toJson(readGrammar(BNF)))],
+    ["list.y", "%%\nlist : 'x' more ;\nmore : ',' list | %empty ;\n"],
     ["list.grammar", BNF],
   ])("include takes %s", async (file, text) => {
     const { grammar } = await load(file, text, { include: `**/${file}` });

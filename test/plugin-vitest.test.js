@@ -1,9 +1,7 @@
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { expected, root, run, scratch } from "./support/files.js";
-import { CASE_FILES, PROJECTS } from "./support/projects.js";
-
-const inFolder = (folder, files) => Object.entries(files).map(([name, content]) => [`${folder}/${name}`, content]);
+import { root, run, scratch } from "./support/files.js";
+import { allProjects } from "./support/projects.js";
 
 const testFile = (cases) => `
 import nearley from "nearley";
@@ -17,27 +15,18 @@ ${cases
   })
   .join("\n")}`;
 
-function vitest(files, ...args) {
+function vitest(files) {
   const folder = scratch({
     "vitest.config.js": 'import denull from "denull/rollup";\nexport default { plugins: [denull()] };',
     ...files,
   });
   const program = join(root, "node_modules/vitest/vitest.mjs");
-  return run(process.execPath, [program, "run", ...args], { cwd: folder, env: { ...process.env, NO_COLOR: "1" } });
+  return run(process.execPath, [program, "run"], { cwd: folder, env: { ...process.env, NO_COLOR: "1" } });
 }
 
 test("every case and project holds in Vitest", () => {
-  const projects = Object.values(PROJECTS);
-  const cases = [
-    ...expected("plugin").flatMap(([file, data]) => (data.error ? [] : [{ file: `cases/${file}`, ...data }])),
-    ...projects.map((project, index) => ({ file: `project${index}/main.ne`, ...project })),
-  ];
-  const files = [
-    ...inFolder("cases", CASE_FILES),
-    ...projects.flatMap((project, index) => inFolder(`project${index}`, project.files)),
-    ["all.test.js", testFile(cases)],
-  ];
-  const { status, stdout, stderr } = vitest(Object.fromEntries(files));
+  const { files, cases } = allProjects();
+  const { status, stdout, stderr } = vitest({ ...files, "all.test.js": testFile(cases) });
   expect(stdout, stderr).toContain(`${cases.length} passed (${cases.length})`);
   expect(stdout + stderr).toContain("undefined-name.ne:2:14");
   expect(status).toBe(0);
@@ -52,7 +41,7 @@ test("Vitest shows a fault, and an exception, in the included file that has it",
     "throws.ne": '@include "parts/throws.ne"',
     "parts/throws.ne": '\n\nmain -> "a" {% () => { throw new Error("thrown"); } %}',
   });
-  expect(stderr).toMatch(/parts\/faulty\.ne:2:13\n *2 │ main -> "a" \)/);
+  expect(stderr).toMatch(/parts\/faulty\.ne:2:13\n *2 \| main -> "a" \)/);
   expect(stderr).toMatch(/Error: thrown\n.*parts\/throws\.ne:3:/);
   expect(status).toBe(1);
 });

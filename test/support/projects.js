@@ -1,6 +1,6 @@
 /** Small projects that must work in every host. Each has a `main.ne`, which parses `input` as `result`. */
 import { readdirSync } from "node:fs";
-import { casePath, readCase } from "./files.js";
+import { casePath, expected, readCase } from "./files.js";
 
 /** The files of test/cases/plugin, by their paths. */
 export const CASE_FILES = Object.fromEntries(
@@ -199,3 +199,19 @@ export const PROJECTS = {
     '</script>`${x}"\\',
   ),
 };
+
+/** The cases that have a result and all the projects, each in a folder of its own, for one run of a host. */
+export function allProjects() {
+  const inFolder = (folder, files) => Object.entries(files).map(([name, content]) => [`${folder}/${name}`, content]);
+  const projects = Object.values(PROJECTS);
+  return {
+    files: Object.fromEntries([
+      ...inFolder("cases", CASE_FILES),
+      ...projects.flatMap(({ files }, index) => inFolder(`project${index}`, files)),
+    ]),
+    cases: [
+      ...expected("plugin").flatMap(([file, data]) => (data.error ? [] : [{ file: `cases/${file}`, ...data }])),
+      ...projects.map((project, index) => ({ file: `project${index}/main.ne`, ...project })),
+    ],
+  };
+}
