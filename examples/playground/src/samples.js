@@ -1,0 +1,75 @@
+const optionals = [..."ABCDEFGH"];
+
+export const SAMPLES = [
+  {
+    name: "function",
+    title: "A function, with a typo",
+    text: `func   ::= async "fn" name "(" params ")" result
+async  ::= "async" | ε
+params ::= list | ε
+list   ::= param | list "," param
+param  ::= name result
+result ::= ":" type | ε
+type   ::= name
+         | "[" <tpye> "]"
+name   ::= "x" | "y"
+`,
+  },
+  {
+    name: "call",
+    title: "A call, in nearley",
+    text: `# The postprocessors get the same children as before.
+call -> name _ "(" args ")" {% d => [d[0], d[3]] %}
+
+args -> null {% () => [] %}
+      | list {% id %}
+
+list -> value
+      | list "," _ value {% d => [...d[0], d[3]] %}
+
+value -> call {% id %}
+       | name {% id %}
+
+name -> [a-z]:+ {% d => d[0].join("") %}
+
+_ -> null | _ " "
+`,
+  },
+  {
+    name: "textbook",
+    title: "The textbook's case",
+    text: `B -> A z A
+A -> a | ε
+`,
+  },
+  {
+    name: "brackets",
+    title: "A start that can be empty",
+    text: `S -> ( S ) S | ε
+`,
+  },
+  {
+    name: "sums",
+    title: "Sums, in LL(1)",
+    text: `<sum>     ::= <product> <terms>
+<terms>   ::= "+" <product> <terms> | ε
+<product> ::= <atom> <factors>
+<factors> ::= "*" <atom> <factors> | ε
+<atom>    ::= "(" <sum> ")" | "x"
+`,
+  },
+  {
+    name: "options",
+    title: "256 combinations",
+    text: `# Compare the two strategies on this one.
+S -> x ${optionals.join(" ")}
+${optionals.map((name) => `${name} -> ${name.toLowerCase()} | ε\n`).join("")}`,
+  },
+  {
+    name: "cycle",
+    title: "A grammar that hangs nearley",
+    text: `doc -> pad:* "go"
+pad -> "-":*
+`,
+  },
+];

@@ -1,0 +1,180 @@
+import { formats, forms, readGrammar, removeEpsilon, writeGrammar } from "denull";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { build, createServer, preview } from "vite";
+import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
+import { SAMPLES } from "../../examples/playground/src/samples.js";
+import { useChromium } from "../support/browser.js";
+import { root, scratch } from "../support/files.js";
+
+const open = useChromium();
+const config = { root: join(root, "examples/playground"), logLevel: "warn" };
+const address = { host: "127.0.0.1", port: 0 };
+let server;
+
+beforeAll(async () => {
+  await build(config);
+  server = await preview({ ...config, preview: address });
+});
+afterAll(() => server?.close());
+
+async function playground(options, url = server.resolvedUrls.local[0]) {
+  const page = await open(url, options);
+  const settled = () => page.locator('#after[aria-busy="false"]').waitFor();
+  const [input, output] = ["Before", "After"].map((name) => page.getByRole("textbox", { name }));
+  await settled();
+  return {
+    page,
+    input,
+    output,
+    settled,
+    paste: (text) => input.fill(text).then(settled),
+    /** Sets the text, and does not wait for the page's answer. */
+    pour: (text) =>
+      input.evaluate((area, value) => void Object.assign(area, { value }).dispatchEvent(new Event("input")), text),
+    choose: (name, value) =>
+      page
+        .getByRole("combobox", { name: new RegExp(`^${name}`) })
+        .selectOption(value)
+        .then(settled),
+    texts: (selector) => page.locator(selector).allTextContents(),
+  };
+}
+
+test("a pasted grammar is shown before and after, with its sizes and its nullable symbols", async () => {
+  const text = 'B ::= A "A" A\nA ::= "a" | ε';
+  const { page, output, paste, texts } = await playground();
+  await paste(text);
+  expect(await output.inputValue()).toBe(writeGrammar(removeEpsilon(readGrammar(text)), "bnf"));
+  expect(await texts(".sizes")).toEqual(["3 rules · 1 empty · size 7", "5 rules · 0 empty · size 14"]);
+  expect(await texts("#nullable button")).toEqual(["A"]);
+  // Each mark follows the text that stands before it on its line.
+  expect(new Set(await texts("#before span:has(> mark.nullable)"))).toEqual(new Set(["B ::= A", 'B ::= A "A" A', "A"]));
+  expect(await texts("#after mark")).toEqual([]);
+  expect(await page.locator("#sample").inputValue()).toBe("");
+});
+
+test("a diagnostic stands at its line, and the keyboard leads from it to the text", async () => {
+  const { page, input, paste, texts } = await playground();
+  await paste(`word -> "a" {% id %}\n${"\n".repeat(200)}word -> "b" wrod\n`);
+  expect(await texts("#diagnostics li")).toEqual([
+    expect.stringMatching(/^warningundefined-symbolline 202:13 wrod has no rule/),
+  ]);
+  await input.evaluate((area) => area.scrollTo(0, 0));
+  await input.focus();
+  const focused = () => page.evaluate(() => document.activeElement.textContent);
+  for (let presses = 0; presses < 5 && (await focused()) !== "line 202:13"; presses++) await page.keyboard.press("Tab");
+  await page.keyboard.press("Enter");
+  expect(await input.evaluate((area) => area.value.slice(area.selectionStart, area.selectionEnd))).toBe("wrod");
+
+  expect(await page.locator("#before .gutter .warning").textContent()).toBe("202");
+  const [mark, area] = await Promise.all([page.locator("mark.warning").boundingBox(), input.boundingBox()]);
+  const scrolled = await input.evaluate(({ scrollTop }) => scrollTop);
+  expect(Math.floor((mark.y + scrolled - area.y) / 21) + 1).toBe(202);
+});
+
+test("a syntax error clears the output, and a repair brings it back", async () => {
+  const { output, paste, texts } = await playground();
+  await paste('a -> "a" {% id %}\nb -> "b" )');
+  expect(await texts("#before .gutter .error")).toEqual(["2"]);
+  expect(await texts("mark.error")).toEqual([")"]);
+  expect([await output.inputValue(), ...(await texts(".sizes"))]).toEqual(["", "", ""]);
+  await paste('a -> "a" {% id %}');
+  expect(await output.inputValue()).toContain('a -> "a"');
+  expect(await texts("#status")).toEqual(["0 errors, 0 warnings"]);
+});
+
+test("every sample gives an output", async () => {
+  const { input, output, choose, texts } = await playground();
+  for (const { name, text } of SAMPLES) {
+    await choose("Sample", name);
+    expect(await input.inputValue()).toBe(text);
+    expect(await output.inputValue()).not.toBe("");
+    expect(await texts("#diagnostics .error")).toEqual([]);
+    expect(await texts("#nullable button")).not.toEqual([]);
+  }
+});
+
+test("every form and format of the tables is on offer, and is used", async () => {
+  const text = 'B ::= A "z" A\nA ::= "a" | ε';
+  const { output, paste, choose, texts } = await playground();
+  const titles = (rows) => rows.map(({ title }) => title);
+  expect(await texts("#from option")).toEqual(["Detect", ...titles(formats.filter(({ canRead }) => canRead))]);
+  await paste(text);
+  for (const form of forms) {
+    await choose("Form", form.name);
+    for (const { name } of formats.filter(({ canWrite }) => canWrite)) {
+      await choose("Write as", name);
+      expect(await output.inputValue()).toBe(writeGrammar(form.transform(readGrammar(text)), name));
+    }
+  }
+  await choose("Read as", "json");
+  expect(await texts("#diagnostics .error")).toHaveLength(1);
+});
+
+test("pasted code is never run, and pasted markup stays text", async () => {
+  const { page, output, paste, choose, texts } = await playground();
+  const requests = [];
+  page.context().on("request", (request) => request.url().includes("ran") && requests.push(request.url()));
+  const ran = 'fetch("/ran")';
+  await paste(`@{% ${ran}; throw new Error("ran"); %}\na -> "x":? {% (${ran}, d => d) %}`);
+  await choose("Write as", "js");
+  expect(await output.inputValue()).toContain(ran);
+  expect(await texts("#status")).toEqual(["0 errors, 0 warnings"]);
+
+  await choose("Write as", "bnf");
+  await paste('<s> ::= <img src=ran> "<b>x</b>" <video src=ran>\n<img src=ran> ::= "a" | ε');
+  expect(await texts("#nullable button")).toEqual(["img src=ran"]);
+  expect((await texts("#diagnostics")).join()).toContain("video src=ran");
+  expect(await page.locator("img, video, b").count()).toBe(0);
+  expect(requests).toEqual([]);
+});
+
+const large = (rules) =>
+  Array.from({ length: rules }, (_, n) => `r${n} ::= "a" r${n + 1} "b" r${n + 1} | ε\n`).join("");
+
+test("of a large grammar only what is in view is drawn, and the download has the whole output", async () => {
+  const { page, output, pour, settled } = await playground();
+  await pour(large(5000));
+  await settled();
+  expect(await page.locator("main *").count()).toBeLessThan(1000);
+  const [download] = await Promise.all([
+    page.waitForEvent("download"),
+    page.getByText("Download", { exact: true }).click(),
+  ]);
+  const whole = writeGrammar(removeEpsilon(readGrammar(large(5000))), "bnf");
+  expect(readFileSync(await download.path(), "utf8") === whole).toBe(true);
+  expect((await output.inputValue()).length).toBeLessThan(whole.length);
+});
+
+test("an edit is taken while a large grammar is being worked on, and ends that work", async () => {
+  const { page, output, pour, paste, choose } = await playground();
+  await choose("Strategy", "expand");
+  const names = Array.from({ length: 18 }, (_, n) => `n${n}`);
+  const [worker] = page.workers();
+  const ended = new Promise((resolve) => worker.on("close", resolve));
+  await pour(`s ::= ${names.join(" ")}\n${names.map((name) => `${name} ::= "${name}" | ε\n`).join("")}`);
+  // The page waits a little for more typing. A later timer fires once it has handed the work over.
+  await page.evaluate(() => new Promise((resolve) => setTimeout(resolve, 200)));
+  await paste('s ::= "small"');
+  await ended;
+  expect(await output.inputValue()).toContain('"small"');
+});
+
+test.each([
+  [1280, true],
+  [360, false],
+])("at a width of %i the page fits (side by side: %s)", async (width, isSideBySide) => {
+  const { page, input, output } = await playground({ viewport: { width, height: 800 } });
+  const [before, after] = await Promise.all([input.boundingBox(), output.boundingBox()]);
+  expect(before.y === after.y).toBe(isSideBySide);
+  expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(width);
+});
+
+test("it also runs on the dev server, as `npm run playground` starts it", async () => {
+  const dev = await createServer({ ...config, cacheDir: scratch(), server: address });
+  onTestFinished(() => dev.close());
+  await dev.listen();
+  const { output } = await playground({}, dev.resolvedUrls.local[0]);
+  expect(await output.inputValue()).toBe(writeGrammar(removeEpsilon(readGrammar(SAMPLES[0].text)), "bnf"));
+});
