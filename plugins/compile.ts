@@ -1,3 +1,4 @@
+import { formatsOfFile, READABLE, type FormatName } from "../src/adapters/formats.js";
 import type { ResolveImport } from "../src/adapters/javascript/imports.js";
 import { literal } from "../src/adapters/javascript/literal.js";
 import { toJson } from "../src/adapters/json/form.js";
@@ -22,7 +23,11 @@ export interface Job {
 /** The module that stands for a grammar file. */
 export function compileGrammar(text: string, job: Job): { code: string; map: string | { mappings: "" } } {
   const { file, readFile, resolveImport, emit, settings, report: onWarning } = job;
-  const source = narrowTo(emit === "json" ? "json" : "js", readGrammar(text, { file, readFile, onWarning }), onWarning);
+  const source = narrowTo(
+    emit === "json" ? "json" : "js",
+    readGrammar(text, { format: formatOf(file), file, readFile, onWarning }),
+    onWarning,
+  );
   if (emit === "nearley") {
     const { code, map } = writeModule(transformForParser(source, { ...settings, onWarning }), resolveImport);
     return { code, map: map().toString() };
@@ -31,4 +36,10 @@ export function compileGrammar(text: string, job: Job): { code: string; map: str
   const grammar = transform(source, FORMS[form], { ...options, onWarning });
   const code = `export default ${literal(toJson(grammar))};\nexport const recipes = ${literal(recipesOf(grammar))};\n`;
   return { code, map: { mappings: "" } };
+}
+
+/** Where the format is left to be guessed, each fault advises an option that the plugin lacks. */
+function formatOf(file: string): FormatName | undefined {
+  const [format, ...others] = /\.txt$/i.test(file) ? [] : formatsOfFile(file);
+  return format && others.length === 0 && READABLE.includes(format) ? format : undefined;
 }

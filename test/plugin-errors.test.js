@@ -64,6 +64,11 @@ describe.each(HOSTS)("in $name", (host) => {
     });
   });
 
+  test("a syntax error does not advise the command's flags", async () => {
+    const folder = scratch({ "main.js": mainFor("main.ne"), "main.ne": "main -> )" });
+    await expect(host.load(folder)).rejects.toMatchObject({ frame: expect.not.stringContaining("--from") });
+  });
+
   test("strict shows every warning", async () => {
     const folder = scratch({ "main.js": mainFor("main.ne"), "main.ne": 'main -> "a"\n | one\n | two' });
     await expect(host.load(folder, { strict: true })).rejects.toMatchObject({
