@@ -3,7 +3,9 @@ import { createGrammar, freeze, type Grammar } from "../grammar/grammar.js";
 import type { GrammarSymbol } from "../grammar/symbol.js";
 import { isEpsilon } from "./shared/text.js";
 
-const ITEM = /"[^"]*"(?![^\s|])|'[^']*'(?![^\s|])|\||[^\s|]+/g;
+const ITEM = /"[^"]*"(?![^\s|])|'[^']*'(?![^\s|])|<\w[^<>|]*(?<! )>(?![^\s|])|\||[^\s|]+/g;
+
+const withoutBrackets = (name: string): string => (/^<\w.*>$/.test(name) ? name.slice(1, -1) : name);
 
 /**
  * Makes a grammar from the right sides of each name. The first key is the start, and an empty alternative is
@@ -13,10 +15,11 @@ export function defineGrammar(definitions: Readonly<Record<string, string>>): Gr
   if (typeof definitions !== "object" || definitions === null || Array.isArray(definitions)) {
     fail("invalid-option", 'expected an object of right sides, such as { S: "a S |" }');
   }
-  const symbolsOf = (item: string): GrammarSymbol[] => {
-    if (Object.hasOwn(definitions, item)) return [item];
+  const names = new Set(Object.keys(definitions).map(withoutBrackets));
+  const symbolsOf = (written: string): GrammarSymbol[] => {
+    const item = withoutBrackets(written);
+    if (names.has(item)) return [item];
     if (/^(".*"|'.*')$/s.test(item)) return item.length > 2 ? [{ literal: item.slice(1, -1) }] : [];
-    if (/^<\w.*>$/.test(item)) return symbolsOf(item.slice(1, -1));
     if (isEpsilon(item)) return [];
     return [/[\p{L}\p{N}_]/u.test(item) ? { token: item } : { literal: item }];
   };
@@ -27,7 +30,7 @@ export function defineGrammar(definitions: Readonly<Record<string, string>>): Gr
       if (item === "|") sides.push([]);
       else sides.at(-1)!.push(...symbolsOf(item));
     }
-    return sides.map((symbols) => ({ name, symbols }));
+    return sides.map((symbols) => ({ name: withoutBrackets(name), symbols }));
   });
   return freeze(createGrammar(origins));
 }

@@ -2,7 +2,7 @@ import { looksLikeAbnf, readAbnf } from "./abnf/read.js";
 import { writeAbnf } from "./abnf/write.js";
 import { readBnf } from "./bnf/read.js";
 import { writeBnf } from "./bnf/write.js";
-import { hasBracketOperators, looksLikeEbnf, readEbnf } from "./ebnf/read.js";
+import { hasBracketOperators, isPlainlyEbnf, looksLikeEbnf, readEbnf } from "./ebnf/read.js";
 import { writeEbnf } from "./ebnf/write.js";
 import type { Format } from "./format.js";
 import { looksLikeIsoEbnf, readIsoEbnf } from "./iso-ebnf/read.js";
@@ -89,9 +89,11 @@ export function formatsOfFile(file: string | undefined): FormatName[] {
 export function guessFormat(file: string | undefined, text: string): { format: FormatName; basis: "name" | "text" } {
   // Any text can be saved as .txt, so that extension decides nothing.
   const named = /\.txt$/i.test(file ?? "") ? [] : formatsOfFile(file).filter((name) => FORMATS[name].read);
+  const sample = sampleOf(text);
+  // The W3C's own grammars are published as .bnf files.
+  if (named[0] === "bnf" && isPlainlyEbnf(sample)) return { format: "ebnf", basis: "text" };
   if (named.length === 1) return { format: named[0]!, basis: "name" };
   const candidates = named.length > 0 ? named : READABLE;
-  const sample = sampleOf(text);
   const format = candidates.find((name) => FORMATS[name].recognises?.(sample)) ?? candidates.at(-1)!;
   // Many a file that is called EBNF follows neither standard, and is BNF with brackets for options and repeats.
   return { format: format === "ebnf" && hasBracketOperators(sample) ? "bnf" : format, basis: "text" };

@@ -82,17 +82,21 @@ export function patternOf(set: CharSet): Pattern {
   return terminal;
 }
 
-const ATOM = String.raw`(?:\[(?:\\[^]|[^\\\]])*\]|\\(?:u\{\w+\}|[pP]\{[\w=]+\}|u\w{4}|x\w\w|c\w|[^bB1-9])|[^\\^$*+?()[|])`;
-const CHOICE = String.raw`(?:\(\?[!=]${ATOM}\))*${ATOM}`;
-const ONE_CHARACTER = new RegExp(
-  String.raw`^(?:${CHOICE}(?:\|${CHOICE})*|\((?:\?:)?${CHOICE}(?:\|${CHOICE})*\))$`,
-  "u",
-);
+/** Matches the patterns that take one character. Some escapes, and pairs of surrogates, are one only with `u`. */
+function oneCharacter(flags: "u" | ""): RegExp {
+  const wideEscapes = flags && String.raw`u\{\w+\}|[pP]\{[\w=]+\}|`;
+  const atom = String.raw`(?:\[(?:\\[^]|[^\\\]])*\]|\\(?:${wideEscapes}u[\da-fA-F]{4}|x[\da-fA-F]{2}|c[a-zA-Z]|[^bBc1-9])|[^\\^$*+?()[|])`;
+  const choice = String.raw`(?:\(\?[!=]${atom}\))*${atom}`;
+  return new RegExp(String.raw`^(?:${choice}(?:\|${choice})*|\((?:\?:)?${choice}(?:\|${choice})*\))$`, flags);
+}
+
+const [ONE_UNIT, ONE_CODE_POINT] = [oneCharacter(""), oneCharacter("u")];
 
 /** Whether a regular expression is valid, and can only ever match one character. */
 export function isOneCharacter({ pattern, flags = "" }: Pattern): boolean {
   try {
-    return /^[isu]*$/.test(flags) && ONE_CHARACTER.test(pattern) && Boolean(new RegExp(pattern, flags));
+    const shape = flags.includes("u") ? ONE_CODE_POINT : ONE_UNIT;
+    return /^[isu]*$/.test(flags) && shape.test(pattern) && Boolean(new RegExp(pattern, flags));
   } catch {
     return false;
   }

@@ -91,7 +91,7 @@ function withoutRepeats(definitions: readonly AbnfDefinition[], text: string, re
 export function looksLikeAbnf(text: string): boolean {
   const { bare } = mask(text, LAYOUT);
   if (!usesEquals(bare)) return false;
-  if (/[ (]%[xdb][\dA-F]|%[si]"|^\s*[\w-]+\s*=\/|[=/] +\d*\*\d*[\w(["]/im.test(bare)) return true;
-  const rules = bare.match(/^\s*[\w-]+\s*=.*|^\s*\|.*/gm) ?? [];
+  if (/[ (]%[xdb][\dA-F]|%[si]"|^[ \t]*[\w-]+\s*=\/|[=/] +\d*\*\d*[\w(["]/im.test(bare)) return true;
+  const rules = bare.match(/^[ \t]*[\w-]+\s*=.*|^[ \t]*\|.*/gm) ?? [];
   return rules.length > 0 && !/[^\s=] *; *$|\(\*/m.test(text) && !/[|,{}'?]|\.\s*$/m.test(rules.join("\n"));
 }

@@ -4,17 +4,14 @@ import { fail, quote, warning, type Report } from "../../grammar/diagnostic.js";
 import { enforce } from "../../grammar/limits.js";
 import { spanText, type Span } from "../../grammar/span.js";
 import type { Terminal } from "../../grammar/symbol.js";
+import { COUNTS } from "../shared/build.js";
 import { between, type Expression } from "../shared/syntax.js";
 import { isEpsilon } from "../shared/text.js";
-import { commentStart, isPunctuationRun, type Dialect } from "./dialect.js";
+import { withoutComment } from "./comments.js";
+import { isPunctuationRun, type Dialect } from "./dialect.js";
 import { isMark, touches, type RawRule, type Token } from "./lines.js";
 
 const CLOSERS: Readonly<Record<string, string>> = { "(": ")", "[": "]", "{": "}" };
-const COUNTS: Readonly<Record<string, [min: number, max: number]>> = {
-  "?": [0, 1],
-  "*": [0, Infinity],
-  "+": [1, Infinity],
-};
 
 /** Marks that stand alone. Any others join up where they touch, as in `:=` and `<=`. */
 const SINGLE_MARKS = "|()[]{},;\"'";
@@ -22,6 +19,8 @@ const SINGLE_MARKS = "|()[]{},;\"'";
 const terminal = (terminal: Terminal, span: Span): Expression => ({ kind: "terminal", terminal, span });
 
 export class BodyReader {
+  /** The punctuation that was read as a terminal, in a file that quotes its others. */
+  readonly bareMarks: Span[] = [];
   private readonly tokens: Token[];
   private at = 0;
 
@@ -30,7 +29,7 @@ export class BodyReader {
     private readonly dialect: Dialect,
     private readonly report: Report,
   ) {
-    this.tokens = rule.lines.flatMap((line) => this.withoutComment(line));
+    this.tokens = rule.lines.flatMap((line) => withoutComment(line, dialect, report));
   }
 
   read(): Expression {
@@ -45,43 +44,6 @@ export class BodyReader {
     const body = this.choice(0);
     const stray = tokens[this.at];
     return stray ? this.unpaired(stray, "closes no bracket") : body;
-  }
-
-  private withoutComment(line: readonly Token[]): readonly Token[] {
-    const start = commentStart(line);
-    if (start === line.length) return line;
-    const at = between(line[start]!.span, line.at(-1)!.span);
-    const rest = line.slice(start + 1);
-    if (this.dialect.quotesTerminals) {
-      const looksLikeSymbols =
-        rest.length > 0 && rest.every((token) => token.kind !== "word" || this.dialect.names.has(token.value));
-      if (
-        /::=|->|→/.test(spanText(at))
-          ? isMark(line[start], ";")
-          : looksLikeSymbols && rest.some(({ kind }) => kind !== "mark")
-      ) {
-        this.report(
-          warning("skipped-text", "this looks like grammar, but it is read as a comment", {
-            at,
-            cure: "put the mark in quotes if it is a terminal, and start each rule on a new line",
-          }),
-        );
-      }
-      return line.slice(0, start);
-    }
-    if (
-      /^(?:#|\/\/|;)\s+\p{L}{2,}\s+\p{L}{2,}|^\/\/\s*\p{L}{3,}/u.test(spanText(at)) &&
-      !rest.some(({ value }) => this.dialect.names.has(value))
-    ) {
-      this.report(
-        warning(
-          "comment-as-terminals",
-          "this looks like a comment, but in a file without quotes it is read as terminals",
-          { at, cure: "put a comment on a line of its own, or between `/*` and `*/`" },
-        ),
-      );
-    }
-    return line;
   }
 
   private isOperator(token: Token | undefined, marks: string): boolean {
@@ -247,6 +209,7 @@ export class BodyReader {
         }),
       );
     }
+    if (this.dialect.quotesTerminals) this.bareMarks.push(span);
     return terminal({ literal: spanText(span) }, span);
   }
 }

@@ -3,6 +3,8 @@
 
 {
   const lastCommentEnd = { "/*": input.lastIndexOf("*/"), "(*": input.lastIndexOf("*)") };
+  // Once a quote has found no partner on its line, no later one of its kind can.
+  const unclosedUpTo = { '"': 0, "'": 0 };
   const token = (kind, value) => ({ kind, value, span: options.build.span(range()) });
   const ESCAPES = { n: "\n", r: "\r", t: "\t", "\\": "\\", '"': '"', "'": "'" };
 }
@@ -28,8 +30,9 @@ Arrow = $("::=" / "∷=" / "⩴" / "::" / ":=" / [-–—−=]|1..3| ">" / [→�
 Token = Quoted / Bracketed / Prose / Word / Range / Mark
 
 Quoted
-  = '"' body:(Escape / [^"\n])* '"' { return token("quoted", body.join("")); }
-  / "'" body:(Escape / [^'\n])* "'" { return token("quoted", body.join("")); }
+  = mark:["'] &{ return offset() > unclosedUpTo[mark]; }
+    body:(Escape / @character:[^\n] &{ return character !== mark; })*
+    (["'] / &{ unclosedUpTo[mark] = offset(); return false; }) { return token("quoted", body.join("")); }
   / [“„”] body:(Escape / [^“”\n])|..500| [”“] { return token("quoted", body.join("")); }
   / [‘‚’] body:(Escape / [^‘’\n])|..500| [’‘] { return token("quoted", body.join("")); }
   / "`" body:$[^`'\n \t]+ [`'] { return token("quoted", body); }
@@ -58,7 +61,7 @@ Word
 // Something like [a-z0-9_], which could not be meant as an option.
 Range = "[" "^"? [_.+]* ([a-zA-Z0-9] "-" [a-zA-Z0-9])+ [_.+-]* "]" { return token("range", text()); }
 
-Mark = ("..." / [\uD800-\uDBFF] [\uDC00-\uDFFF] / [^\n]) { return token("mark", text()); }
+Mark = [∣│] { return token("mark", "|"); } / ("..." / [\uD800-\uDBFF] [\uDC00-\uDFFF] / [^\n]) { return token("mark", text()); }
 
 Letter = [\p{L}\p{N}\p{M}_]
 

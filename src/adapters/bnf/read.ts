@@ -1,7 +1,8 @@
-import { fail } from "../../grammar/diagnostic.js";
+import { quote, warning } from "../../grammar/diagnostic.js";
 import type { Grammar } from "../../grammar/grammar.js";
-import type { SourceFile } from "../../grammar/span.js";
+import { spanText, type SourceFile, type Span } from "../../grammar/span.js";
 import type { ReadContext } from "../format.js";
+import { noRules } from "../shared/layout.js";
 import { lower } from "../shared/lower.js";
 import { BodyReader } from "./body.js";
 import { detectDialect } from "./dialect.js";
@@ -9,16 +10,19 @@ import { readRules } from "./lines.js";
 
 export function readBnf(source: SourceFile, { report }: ReadContext): Grammar {
   const rules = readRules(source, report);
-  if (rules.length === 0) {
-    const start = source.text.search(/\S/);
-    fail("empty-grammar", "the text has no rule", {
-      at: { source, start, end: start + 1 },
-      cure: "a rule is a name, an arrow (`::=`, `->`, `→` or `::`) and its right sides",
-    });
-  }
+  if (rules.length === 0) noRules(source, "a rule is a name, an arrow (`::=`, `->`, `→` or `::`) and its right sides");
   const dialect = detectDialect(rules, report);
+  let bareMark: Span | undefined;
   const definitions = rules.map((rule) => {
-    return { name: rule.name.value, nameSpan: rule.name.span, body: new BodyReader(rule, dialect, report).read() };
+    const reader = new BodyReader(rule, dialect, report);
+    const body = reader.read();
+    bareMark ??= reader.bareMarks[0];
+    return { name: rule.name.value, nameSpan: rule.name.span, body };
   });
+  if (bareMark) {
+    const message = `${quote(spanText(bareMark))} is no operator in BNF, so it is read as a terminal, like any such mark`;
+    const cure = "put it in quotes; if it is an operator, use --from ebnf or --from iso-ebnf";
+    report(warning("bare-punctuation", message, { at: bareMark, cure }));
+  }
   return lower(definitions, report);
 }

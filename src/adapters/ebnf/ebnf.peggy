@@ -15,7 +15,7 @@ Head = name:HeadName Blank Arrow { options.rule = name.name; return name; }
 
 HeadName = name:Word { return { name, nameSpan: build.span(range()) }; }
 
-Arrow = "::=" / ":=" / "∷=" / "⩴" / "->" / "→"
+Arrow = "::=" / ":=" / "∷=" / "⩴" / "-"|1..2| ">" / [→⟶⇒]
 
 End = [;.] / &"\n" / !. / "" { build.stray(offset(), CURE); }
 
@@ -43,7 +43,7 @@ Enter = &{ return options.enter(offset()); }
 
 // `A-B` is a difference if that is the only way to give its parts a rule.
 Name
-  = @word:Word !{ return !names.has(word) && word.split("-").every((part) => names.has(part)); }
+  = @word:Word !{ return !names.has(word) && word.length < 200 && word.split("-").every((part) => names.has(part)); }
   / $Letter+
 
 Word = $([\p{L}_] Letter* ([-.] Letter+)*)

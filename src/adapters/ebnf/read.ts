@@ -10,7 +10,7 @@ import type { Definition } from "../shared/syntax.js";
 import { parse } from "./ebnf.peggy";
 
 const NAME = String.raw`[\p{L}_][\p{L}\p{N}\p{M}_.-]*`;
-const ARROW = "(?:::?=|∷=|⩴|->|→)";
+const ARROW = "(?:::?=|∷=|⩴|--?>|[→⟶⇒])";
 const AT_LINE_START = String.raw`(?<=(?:^|\n)[^\S\n]*.)`;
 
 const COMMENTS = [
@@ -42,14 +42,23 @@ export function hasBracketOperators(text: string): boolean {
   const rules = bare.slice(Math.max(0, bare.search(/[:∷]=|->|→/) - 80));
   const options = clean.match(/(?<!["'])\[ +(?:["'<]|\w+ )[^\]\n]* ?\](?!["'])/g) ?? [];
   return (
-    /^\s*<[^<>\n]+>\s*(?:::?=|->|→)|(?:=|\|).*\{.*\}/m.test(rules) || (options.length > 0 && !clean.includes("#x"))
+    /^[ \t]*<[^<>\n]+>\s*(?:::?=|->|→)|(?:=|\|).*\{.*\}/m.test(rules) || (options.length > 0 && !clean.includes("#x"))
   );
 }
 
-/** Rules with `::=` could be BNF, so this looks for what only this notation has. */
-export function looksLikeEbnf(text: string): boolean {
+/** The text of rules with `::=` that could be in this notation, with nothing between their quotes. */
+function unquoted(text: string): string {
   const { clean, bare } = mask(text, LAYOUT);
-  if (!/^[ \t]*[\w.-]+\s*::=/m.test(bare) || hasBracketOperators(text)) return false;
-  const unquoted = clean.replace(/(\[[^\]\n]*\])|"[^"\n]*"|'[^'\n]*'/g, (_, set?: string) => set ?? '""');
-  return /#x[\da-f]|\[\^|\[[^\]\s]*(?:a-[fz]|[01]-[1-9])|\S\][*+]/i.test(unquoted) || /[\w)"] - "/.test(bare);
+  if (!/^[ \t]*[\w.-]+\s*::=/m.test(bare) || hasBracketOperators(text)) return "";
+  return clean.replace(/(\[[^\]\n]*\])|"[^"\n]*"|'[^'\n]*'/g, (_, set?: string) => set ?? '""');
+}
+
+/** Whether a text has numbered characters or negated sets, which no dialect of BNF has. */
+export function isPlainlyEbnf(text: string): boolean {
+  return /#x[\da-f]|\[\^[^\]\s]/i.test(unquoted(text));
+}
+
+/** Rules with `::=` could be BNF, so this looks for sets of characters and for exceptions. */
+export function looksLikeEbnf(text: string): boolean {
+  return isPlainlyEbnf(text) || /\[[^\]\s]*(?:a-[fz]|[01]-[1-9])|\S\][*+]|[\w)\]] - ["[]/i.test(unquoted(text));
 }

@@ -67,14 +67,14 @@ Enter = &{ return options.enter(offset()); }
 
 // Words side by side are one name, unless they each have a rule and the whole has none.
 Name
-  = &{ return hasLongNames; } first:NamePart rest:(_ !([0-9]+ _ "*") @LaterWord)+
+  = &{ return hasLongNames; } first:NamePart rest:(_ !([0-9]+ _ "*") @LaterWord)|1..50|
     !{ return !hasRule(first + rest.join("")) && [first, ...rest].every(hasRule); } {
       return named(range(), [first, ...rest].join(" "));
     }
   / name:NamePart { return named(range(), name); }
 
 // `a-b` is an exception if that is the only way to give its parts a rule.
-NamePart = @word:Word !{ return !hasRule(word) && word.split("-").every(hasRule); } / $Letter+
+NamePart = @word:Word !{ return !hasRule(word) && word.length < 200 && word.split("-").every(hasRule); } / $Letter+
 
 Word = &[\p{L}_] @LaterWord
 

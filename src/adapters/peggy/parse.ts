@@ -39,7 +39,16 @@ export class Piece {
     try {
       return parser.parse(this.text);
     } catch (error) {
+      if (error instanceof RangeError) this.checkEscapes();
       return rethrow(error, this.source, (offset) => this.offsets[offset] ?? this.source.text.length);
+    }
+  }
+
+  /** Peggy's parser fails without a place on the number of a character that does not exist. */
+  private checkEscapes(): void {
+    for (const { index, 0: escape, 1: digits } of this.text.matchAll(/\\u\{([\da-f]+)\}/gi)) {
+      const start = this.offsets[index]!;
+      new Builder(this.source).codePoint({ start, end: start + escape.length }, digits!, 16);
     }
   }
 
@@ -60,7 +69,7 @@ const PARTS = new RegExp(
 );
 
 /** Lines of plain words at the top, which are not the name of the first rule. */
-const TITLE = /^\s*(?!import\b)\p{L}[^\n={}"/]*\n(?:[-=]{3,}\n)?(?!\s*[="'/])/u;
+const TITLE = /^(?:\s*(?!import\b)\p{L}[^\n={}"/]*\n(?:[-=]{3,}\n)?(?!\s*[="'/])){1,50}/u;
 
 export function cutPieces(source: SourceFile): Piece {
   const text = source.text.replace(TITLE, blank);
@@ -71,6 +80,7 @@ export function cutPieces(source: SourceFile): Piece {
   for (let at = 0, part: string; at < text.length; at += part.length) {
     PARTS.lastIndex = at;
     part = text[at] === "{" ? codeAt(text, at, nest) : PARTS.exec(text)![0];
+    if (part === "") build.refuse({ start: at, end: at + 1 }, "is never closed", "Peggy counts every brace in code");
     if (part === "=") rule = word;
     if (/^[\w \n]+$/.test(part) && part.trim()) word = part.trim().split(/\s/).at(-1);
     if (part === "(") {
@@ -85,7 +95,7 @@ export function cutPieces(source: SourceFile): Piece {
   return open.length === 1 ? open[0]! : build.refuse({ start, end: start + 1 }, "is never closed");
 }
 
-/** The block of code at an offset. Peggy counts its braces, whatever they stand in. */
+/** The block of code at an offset, or nothing if it never ends. Peggy counts its braces, whatever they stand in. */
 function codeAt(text: string, start: number, nest: (depth: number, at: number) => void): string {
   const braces = /[{}]/g;
   braces.lastIndex = start;
@@ -93,5 +103,5 @@ function codeAt(text: string, start: number, nest: (depth: number, at: number) =
     nest((depth += brace[0] === "{" ? 1 : -1), brace.index);
     if (depth === 0) return text.slice(start, braces.lastIndex);
   }
-  return text.slice(start);
+  return "";
 }

@@ -140,8 +140,8 @@ export function looksLikePeggy(text: string): boolean {
     comment: /\/\*|\/\/[^\n]*|; [^\n]*/,
     quoted: /"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'/,
   });
-  if (!usesEquals(bare) || /[ (]%[xdb][\dA-F]|^\s*\(\*/im.test(bare)) return false;
-  if (/\{\s*return\b|^\s*\{\{|^[ \t]*\w+ +"+\s*=|\|\d*\.\.\d*[,|]/m.test(bare)) return true;
+  if (!usesEquals(bare) || /[ (]%[xdb][\dA-F]|^[ \t]*\(\*/im.test(bare)) return false;
+  if (/\{\s*return\b|^[ \t]*\{\{|^[ \t]*\w+ +"+\s*=|\|\d*\.\.\d*[,|]/m.test(bare)) return true;
   const rules = (bare.match(/^[ \t]*(?:\w+[ \t]*=|[=/]).*/gm) ?? []).join("\n");
   return !/[|,]/.test(rules) && /\w:[\w("[$]| [$@!&][\w("[.]|[\w)\]"][*+?](?:\s|$)|\[(?:\^|\w-\w[\]\w]-?)/.test(rules);
 }

@@ -65,7 +65,11 @@ export class Builder {
 
   /** An expression with the brackets around it. */
   group(at: Place, expression: Expression): Expression {
-    return { kind: "choice", options: [expression], span: this.span(at) };
+    return {
+      kind: "choice",
+      options: expression.kind === "choice" ? expression.options : [expression],
+      span: this.span(at),
+    };
   }
 
   repeat(at: Place, item: Expression, min: number, max: number, separator?: Expression): Expression {
@@ -92,7 +96,9 @@ export class Builder {
   stray(start: number, cure: string): never {
     const [character = ""] = this.source.text.slice(start, start + 2);
     const at = { start, end: start + character.length };
-    if (/["'“„”‘‚’]/.test(character)) return this.refuse(at, "starts no quoted text that ends on its line", cure);
+    const isPaired = this.source.text.slice(at.end).split("\n", 1)[0]!.includes(character);
+    if (/["'“„”‘‚’]/.test(character) && !isPaired)
+      return this.refuse(at, "starts no quoted text that ends on its line", cure);
     return this.refuse(at, /[)\]}]/.test(character) ? "closes no bracket" : "cannot stand here", cure);
   }
 

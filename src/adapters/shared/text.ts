@@ -30,7 +30,8 @@ function unicodeEncoding(bytes: Uint8Array): string {
 /** Drops a byte order mark and ends the lines in LF. Refuses what is too large, or is no text. */
 export function openText(raw: string, file: string | undefined): SourceFile {
   enforce("fileSize", raw.length, undefined, { source: { file, text: "" }, start: 0, end: 0 });
-  const sample = raw.slice(0, 4096);
+  // A notation without escapes has to hold control characters as they are, between quotes.
+  const sample = raw.slice(0, 4096).replace(/"[^"\n]{1,40}"|'[^'\n]{1,40}'/g, "");
   const controls = sample.match(/[^\P{Cc}\s]/gu)?.length ?? 0;
   if (raw.includes("\0") || controls > Math.max(3, sample.length / 20)) {
     const message = `${file ?? "the input"} is a binary file, and not the text of a grammar`;

@@ -2,7 +2,7 @@
 
 {
   const { build, losses, skipped } = options;
-  const hasSections = /^\s*%%/m.test(input);
+  const hasSections = /^[^\S\n]*%%/m.test(input);
   const ESCAPES = { a: "\x07", b: "\b", f: "\f", n: "\n", r: "\r", t: "\t", v: "\v" };
   const CURE = "a rule is a name, `:` and its right sides, which hold names, quoted terminals and actions in braces";
   const lose = (loss) => losses.add(loss, build.span(range()));
