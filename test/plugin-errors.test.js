@@ -13,6 +13,10 @@ const FAULTS = {
   "bad JavaScript in a block": ["@{% const a = 1; const §a = 2; %}", "already been declared"],
   "bad TypeScript": ['@preprocessor typescript other -> "a" {% (d: §) => 1 %}', "does not parse"],
   "types without the preprocessor": ['other -> "a" {% (d§: string[]) => 1 %}', "does not parse"],
+  "a namespace with values": [
+    "@preprocessor typescript @{% §namespace N { export const a = 1; } N.a; %}",
+    "holds values",
+  ],
   "a require of an expression": ['@{% const a = §require("./" + "a"); %}', "plain string"],
   "a missing include": ['§@include "absent.ne"', "absent.ne: there is no such file"],
   "a missing builtin": ['§@builtin "absent.ne"', "no builtin `absent.ne`"],

@@ -3,11 +3,13 @@ import { nodeResolve } from "@rollup/plugin-node-resolve";
 import { readGrammar, removeEpsilon, toJson } from "denull";
 import denull from "denull/rollup";
 import { readdirSync, readFileSync } from "node:fs";
+import { createRequire } from "node:module";
 import { join } from "node:path";
+import { rollup } from "rollup";
 import { describe, expect, test } from "vitest";
 import { faultOf, scratch } from "./support/files.js";
 import { bundleIn, HOSTS, mainFor, resultsOf, ROLLUP, VITE_BUILD, VITE_DEV } from "./support/hosts.js";
-import { PROJECTS } from "./support/projects.js";
+import { CASE_FILES, PROJECTS } from "./support/projects.js";
 
 const NE = 'main -> "a" tail\ntail -> "b" | null\nunused -> "c"\n';
 const BNF = '<list> ::= "x" <more>\n<more> ::= "," <list> | ε\n';
@@ -114,6 +116,17 @@ test("vite build does not copy a .txt grammar to the output", async () => {
   };
   await VITE_BUILD.load(folder, { include: "**/*.txt" }, { after: [asApp] });
   expect(readdirSync(join(folder, "out"))).toEqual(["main.mjs"]);
+});
+
+test.each([
+  ["as CommonJS", { format: "cjs", exports: "named", entryFileNames: "[name].cjs" }, "main.cjs"],
+  ["with a file for each module", { preserveModules: true }, "main.js"],
+])("Rollup can write a grammar with an include and a package %s", async (_, output, entry) => {
+  const folder = scratch({ ...CASE_FILES, "main.js": mainFor("all.ne"), "all.ne": '@include "require.ne"' });
+  const build = await rollup({ input: join(folder, "main.js"), plugins: [denull()] });
+  await build.write({ ...output, dir: join(folder, "out") });
+  const { default: grammar } = createRequire(import.meta.url)(join(folder, "out", entry));
+  expect(resultsOf(grammar, "-12")).toEqual([-12]);
 });
 
 describe("beside Rollup's plugins for packages and CommonJS", () => {

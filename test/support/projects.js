@@ -139,6 +139,14 @@ export const PROJECTS = {
     },
     "top",
   ),
+  "spaces and other alphabets in paths": project(
+    {
+      "main.ne": '@include "my parts/слово.ne"\nmain -> word {% id %}',
+      "my parts/слово.ne": 'word -> "a" {% () => require("./the value.cjs") %}',
+      "my parts/the value.cjs": "module.exports = 1;",
+    },
+    1,
+  ),
   "a file that is included twice, and includes the main one": project(
     {
       "main.ne": '@include "a.ne"\n@include "parts/../a.ne"\nmain -> letter {% id %}',
