@@ -4,15 +4,18 @@ export const SAMPLES = [
   {
     name: "function",
     title: "A function, with a typo",
-    text: `func   ::= async "fn" name "(" params ")" result
-async  ::= "async" | ε
-params ::= list | ε
-list   ::= param | list "," param
-param  ::= name result
-result ::= ":" type | ε
-type   ::= name
-         | "[" <tpye> "]"
-name   ::= "x" | "y"
+    text: `<func>   ::= "fn" <name> "(" <params> ")" <type>
+
+<params> ::= <list>
+           | ε
+
+<list>   ::= <name> <type>
+           | <list> "," <name> <type>
+
+<type>   ::= ":" <nmae>
+           | ε
+
+<name>   ::= "x" | "y"
 `,
   },
   {
