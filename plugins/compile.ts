@@ -6,10 +6,8 @@ import { writeModule } from "../src/adapters/nearley/write-module.js";
 import { readGrammar } from "../src/adapters/read.js";
 import { narrowTo } from "../src/adapters/write.js";
 import type { Report } from "../src/grammar/diagnostic.js";
-import { FORMS } from "../src/passes/forms.js";
 import { recipesOf } from "../src/restore-tree.js";
 import { transformForParser, type NearleyOptions } from "../src/transform-nearley.js";
-import { transform } from "../src/transform.js";
 
 export interface Job {
   readonly file: string;
@@ -32,8 +30,7 @@ export function compileGrammar(text: string, job: Job): { code: string; map: str
     const { code, map } = writeModule(transformForParser(source, { ...settings, onWarning }), resolveImport);
     return { code, map: map().toString() };
   }
-  const { form = "epsilon-free", ...options } = settings;
-  const grammar = transform(source, FORMS[form], { ...options, onWarning });
+  const grammar = transformForParser(source, { ...settings, optimize: false, onWarning });
   const code = `export default ${literal(toJson(grammar))};\nexport const recipes = ${literal(recipesOf(grammar))};\n`;
   return { code, map: { mappings: "" } };
 }

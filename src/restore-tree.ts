@@ -3,7 +3,7 @@ import { fail, quote } from "./grammar/diagnostic.js";
 import { addTo, allRules, requireGrammar, type Grammar } from "./grammar/grammar.js";
 import { isName, plainSymbol, showRule, type GrammarSymbol, type Terminal } from "./grammar/symbol.js";
 import { Planner, type Plan } from "./recipes/plan.js";
-import { run, type Program } from "./recipes/run.js";
+import { Program, type Apply } from "./recipes/run.js";
 
 export interface Tree {
   name: string;
@@ -34,33 +34,30 @@ export function recipesOf(grammar: Grammar): Recipes {
   return { kind: "recipes", rules, names: planner.origins.map(({ name }) => name), shared: planner.shared };
 }
 
-interface Restorer {
-  readonly program: Program;
-  /** By the name, and the children's names. */
-  readonly rules: ReadonlyMap<string, readonly PlannedRule[]>;
-}
+/** Rules by their name and their children's names. */
+type Restorer = ReadonlyMap<string, readonly { symbols: readonly GrammarSymbol[]; restore: Apply }[]>;
 
 const restorers = new WeakMap<Grammar | Recipes, Restorer>();
 const NEVER = Symbol();
 
 function restorerOf(transformed: Grammar | Recipes): Restorer {
-  let restorer = restorers.get(transformed);
-  if (restorer) return restorer;
+  if (restorers.has(transformed)) return restorers.get(transformed)!;
   const isRecipes = (value: Grammar | Recipes): value is Recipes => (value as Recipes | undefined)?.kind === "recipes";
   if (!isRecipes(transformed)) requireGrammar(transformed);
   const { rules, names, shared } = isRecipes(transformed) ? transformed : recipesOf(transformed);
-  const byShape = new Map<string, PlannedRule[]>();
-  for (const rule of rules)
-    addTo(
-      byShape,
-      shapeOf(
-        rule.name,
-        rule.symbols.map((symbol) => (isName(symbol) ? symbol : null)),
-      ),
-      rule,
+  const program = new Program(
+    names.map((name) => (children) => ({ name, children })),
+    shared,
+  );
+  const restorer = new Map<string, { symbols: readonly GrammarSymbol[]; restore: Apply }[]>();
+  for (const { name, symbols, plan } of rules) {
+    const shape = shapeOf(
+      name,
+      symbols.map((symbol) => (isName(symbol) ? symbol : null)),
     );
-  const origins = names.map((name) => (children: unknown[]) => ({ name, children }));
-  restorers.set(transformed, (restorer = { program: { origins, shared }, rules: byShape }));
+    addTo(restorer, shape, { symbols, restore: program.link(plan, symbols.length) });
+  }
+  restorers.set(transformed, restorer);
   return restorer;
 }
 
@@ -94,8 +91,8 @@ export function restoreTree(transformed: Grammar | Recipes, tree: Tree): Tree {
       else enter(next);
       continue;
     }
-    const rule = ruleFor(restorer, node) ?? refuse(`there is no rule ${quote(showNode(node))}`);
-    const value = run(restorer.program, rule.plan, values, 0, NEVER);
+    const restore = ruleFor(restorer, node) ?? refuse(`there is no rule ${quote(showNode(node))}`);
+    const value = restore(values, 0, NEVER);
     if (path.length === 1)
       return isTree(value) ? value : refuse(`${quote(node.name)} is a helper, which is no tree's root`);
     open.delete(path.pop()!.node);
@@ -112,7 +109,7 @@ function showNode({ name, children }: Tree): string {
   });
 }
 
-function ruleFor({ rules }: Restorer, { name, children }: Tree): PlannedRule | undefined {
+function ruleFor(rules: Restorer, { name, children }: Tree): Apply | undefined {
   return rules
     .get(
       shapeOf(
@@ -120,7 +117,8 @@ function ruleFor({ rules }: Restorer, { name, children }: Tree): PlannedRule | u
         children.map((child) => (typeof child === "string" ? null : child.name)),
       ),
     )
-    ?.find(({ symbols }) => symbols.every((symbol, at) => isName(symbol) || matches(symbol, children[at] as string)));
+    ?.find(({ symbols }) => symbols.every((symbol, at) => isName(symbol) || matches(symbol, children[at] as string)))
+    ?.restore;
 }
 
 function matches(terminal: Terminal, leaf: string): boolean {

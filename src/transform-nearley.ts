@@ -3,18 +3,21 @@ import { fromNearley, isAst } from "./adapters/nearley/import.js";
 import { toNearley } from "./adapters/nearley/link.js";
 import { writeAst } from "./adapters/nearley/write-ast.js";
 import type { Grammar } from "./grammar/grammar.js";
-import { checkOptions, oneOf, type Expectation } from "./grammar/options.js";
+import { checkOptions, ofType, oneOf, type Expectation } from "./grammar/options.js";
 import { FORMS, type FormName } from "./passes/forms.js";
-import { transform, TRANSFORM_OPTIONS, type TransformOptions } from "./transform.js";
+import { transform, TRANSFORM_OPTIONS, tunedForm, type TransformOptions } from "./transform.js";
 
 export interface NearleyOptions extends TransformOptions {
   /** The default is `epsilon-free`. */
   readonly form?: FormName | undefined;
+  /** Set it to `false` for the rules that `removeEpsilon` gives, which are closer to the source but slower. */
+  readonly optimize?: boolean | undefined;
 }
 
 export const NEARLEY_OPTIONS: Record<keyof NearleyOptions, Expectation> = {
   ...TRANSFORM_OPTIONS,
   form: oneOf(Object.keys(FORMS)),
+  optimize: ofType("boolean"),
 };
 
 /** Removes epsilon from a loaded grammar, or from the AST of nearley's compiler, and gives the same kind back. */
@@ -33,6 +36,7 @@ export function transformNearley(
 }
 
 /** The grammar that nearley is to run. */
-export function transformForParser(grammar: Grammar, { form = "epsilon-free", ...options }: NearleyOptions): Grammar {
-  return transform(grammar, FORMS[form], options);
+export function transformForParser(grammar: Grammar, settings: NearleyOptions): Grammar {
+  const { form = "epsilon-free", optimize = true, ...options } = settings;
+  return transform(grammar, (optimize && tunedForm(FORMS[form], options)) || FORMS[form], options);
 }

@@ -66,7 +66,20 @@ export function transform(input: Grammar, form: Form, options: TransformOptions 
   for (const start of emptied) reportDroppedEmpty(result, start, report);
   holdMaxSize(result, settings);
   if (form.isPredictive && options.onWarning) findConflicts(result).forEach((conflict) => report(conflict));
-  return freeze(result);
+  const again = {
+    strategy,
+    dropEmpty,
+    prune: settings.prune,
+    starts: result.starts,
+    maxSize: Math.max(maxSize, DEFAULT_MAX_SIZE),
+  };
+  const tuned = tunedForm(form, options);
+  return freeze({ ...result, tune: tuned && (() => transform(input, tuned, again)) });
+}
+
+/** A user who asks for every combination gets just those. */
+export function tunedForm({ tuned, ...form }: Form, { strategy }: TransformOptions): Form | undefined {
+  return tuned && strategy !== "expand" ? { ...form, passes: tuned } : undefined;
 }
 
 export function withStarts(grammar: Grammar, names: readonly string[] = []): Grammar {

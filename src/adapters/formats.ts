@@ -50,7 +50,7 @@ export const FORMATS: Readonly<Record<FormatName, Format>> = {
   js: {
     title: "nearley, as an ES module",
     extensions: [".js", ".mjs"],
-    write: (grammar) => writeModule(grammar).code,
+    write: (grammar) => writeModule(grammar.tune?.() ?? grammar).code,
     holds: "actions",
   },
   peggy: { title: "Peggy", extensions: [".peggy", ".pegjs"], recognises: looksLikePeggy, read: readPeggy },

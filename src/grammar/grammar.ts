@@ -49,6 +49,8 @@ export interface Grammar {
   readonly startsOnly: boolean;
   /** Helper symbols that took over the rules of a source symbol, with that symbol's name. */
   readonly standIns: ReadonlyMap<string, string>;
+  /** Repeats the transformation that made this grammar, tuned for nearley, if it can be tuned. */
+  readonly tune?: (() => Grammar) | undefined;
 }
 
 export interface SourceOptions {
@@ -128,6 +130,10 @@ export function sizeOf(rules: readonly Rule[]): number {
 export function isEntryPoint(grammar: Grammar, name: string): boolean {
   const { definitions, anonymous } = grammar.source;
   return grammar.starts.includes(name) || (!grammar.startsOnly && definitions.has(name) && !anonymous.has(name));
+}
+
+export function entryPoints(grammar: Grammar): string[] {
+  return [...grammar.rules.keys()].filter((name) => isEntryPoint(grammar, name));
 }
 
 /** A nonterminal for a message: its name, or the expression that it was made for. */

@@ -5,7 +5,7 @@ import type { Code, GrammarSymbol } from "./symbol.js";
  * Actions whose effect is known: the first child, `null`, the children joined as text, and a copy of the first
  * child with the second appended. The `buffer` ones build such a list without the copies.
  */
-export type Builtin = "first" | "null" | "join" | "append" | "bufferStart" | "bufferAppend" | "bufferRead";
+export type Builtin = "first" | "null" | "join" | "append" | "bufferAppend" | "bufferRead";
 
 /** What turns a rule's children into its value. A rule without one gives the array of its children. */
 export interface Action {

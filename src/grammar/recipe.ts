@@ -73,29 +73,33 @@ export function sourceRecipe(origin: Origin): Recipe {
   return { term: { kind: "source", origin }, gaps: origin.action?.seesPosition ? [0] : NONE, size: 1 };
 }
 
+/** The terms right inside a term, without those of a recipe that it uses. */
+export function partsOf(term: Term): readonly Term[] {
+  switch (term.kind) {
+    case "use":
+      return term.gaps.length > 0 ? [...term.children, ...term.gaps] : term.children;
+    case "bundle":
+      return term.items;
+    case "resume":
+      return [term.target, ...term.holes];
+    case "shift":
+      return [term.from];
+    case "part":
+      return [term.of];
+    case "defer":
+      return [term.body];
+    default:
+      return NONE;
+  }
+}
+
 export function recipe(term: Term): Recipe {
   let gaps: Set<number> | undefined;
   let size = 1;
   const visit = (term: Term): void => {
-    switch (term.kind) {
-      case "gap":
-        return void (gaps ??= new Set()).add(term.index);
-      case "use":
-        size += term.recipe.size;
-        term.children.forEach(visit);
-        return term.gaps.forEach(visit);
-      case "bundle":
-        return term.items.forEach(visit);
-      case "resume":
-        visit(term.target);
-        return term.holes.forEach(visit);
-      case "shift":
-        return visit(term.from);
-      case "part":
-        return visit(term.of);
-      case "defer":
-        return visit(term.body);
-    }
+    if (term.kind === "gap") (gaps ??= new Set()).add(term.index);
+    if (term.kind === "use") size += term.recipe.size;
+    for (const part of partsOf(term)) visit(part);
   };
   visit(term);
   return { term, gaps: gaps ? [...gaps] : NONE, size };

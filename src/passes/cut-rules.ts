@@ -11,7 +11,7 @@ import { isName, type GrammarSymbol } from "../grammar/symbol.js";
 import { Cutter, joinNeighbours, piecesOf, type Piece } from "./pieces.js";
 
 /** A rule whose combinations are no larger than this stays whole, and so gets its textbook output. */
-const SMALL = 20;
+const SMALL = 19;
 
 /** Up to this many nullable symbols, each cut is chosen with care. */
 const FEW = 16;

@@ -1,6 +1,6 @@
 import { productive } from "../analysis/derivable.js";
 import { reachable } from "../analysis/reachable.js";
-import { allRules, isEntryPoint, withRules, type Grammar, type Rule } from "../grammar/grammar.js";
+import { allRules, withRules, type Grammar, type Rule } from "../grammar/grammar.js";
 import { isName } from "../grammar/symbol.js";
 
 /**
@@ -18,16 +18,7 @@ export function dropUnproductive(grammar: Grammar): Grammar {
 
 /** Drops the rules that no start reaches. */
 export function dropUnreachable(grammar: Grammar): Grammar {
-  return keep(grammar, reachable(grammar));
-}
-
-/** Drops the helper symbols that no name of the user's reaches. */
-export function dropUnusedHelpers(grammar: Grammar): Grammar {
-  const entryPoints = [...grammar.rules.keys()].filter((name) => isEntryPoint(grammar, name));
-  return keep(grammar, reachable(grammar, entryPoints));
-}
-
-function keep(grammar: Grammar, names: ReadonlySet<string>): Grammar {
+  const names = reachable(grammar);
   const kept = [...grammar.rules].filter(([name]) => names.has(name));
   return kept.length === grammar.rules.size ? grammar : { ...grammar, rules: new Map(kept) };
 }

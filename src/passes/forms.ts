@@ -12,6 +12,11 @@ import { isolateNullableStarts, isolateStarts } from "./isolate-starts.js";
 import { liftTerminals } from "./lift-terminals.js";
 import { mergeDuplicates } from "./merge-duplicates.js";
 import { omitNullable, omitOnlyEmpty } from "./omit-empty.js";
+import { attachOptionals } from "./parser/attach-optionals.js";
+import { bufferLists } from "./parser/buffer-lists.js";
+import { factorForParser } from "./parser/factor-for-parser.js";
+import { inlineAliases, inlineSingleUses } from "./parser/inline-rules.js";
+import { mergeHelpers } from "./parser/merge-helpers.js";
 import { sequence, when, type Pass, type Settings } from "./pass.js";
 import { removeLeftRecursion } from "./remove-left-recursion.js";
 import { removeUnits } from "./remove-units.js";
@@ -21,6 +26,8 @@ export interface Form {
   readonly title: string;
   /** It is given a grammar in which every rule can match. */
   readonly passes: Pass;
+  /** The same form, tuned for nearley. */
+  readonly tuned?: Pass;
   /** It drops what no start reaches, whatever the options say. */
   readonly prunes: boolean;
   readonly keepsWeights: boolean;
@@ -48,6 +55,15 @@ export const FORMS = {
   "epsilon-free": {
     title: "Epsilon-free",
     passes: sequence(removeEmpty(when(isCompact, cutRules)), when(prunes, dropUnreachable)),
+    tuned: sequence(
+      bufferLists,
+      removeEmpty(sequence(shortenRuns, attachOptionals)),
+      when(prunes, dropUnreachable),
+      inlineAliases,
+      mergeHelpers,
+      inlineSingleUses,
+      factorForParser,
+    ),
     prunes: false,
     keepsWeights: true,
   },

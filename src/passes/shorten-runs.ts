@@ -6,8 +6,8 @@ import { Cutter, joinNeighbours, piecesOf, type Piece } from "./pieces.js";
 const LONGEST_RUN = 16;
 
 /**
- * Joins nullable neighbours in pairs where a great many stand in a row, because fusing them takes time that is
- * quadratic in their number. An LL(1) grammar stays so.
+ * Joins nullable neighbours in pairs where a great many stand in a row, because the passes that take them one
+ * by one need quadratic time. An LL(1) grammar stays so.
  *
  *     S -> A B C D …
  *     S -> S_1 S_2 …    S_1 -> A B    S_2 -> C D

@@ -1,89 +1,176 @@
-import type { Plan, Value } from "./plan.js";
+/** Runs plans without evaluating any text. Each is first loaded, which turns its values into functions. */
+import { areInputs, type Plan, type Step, type Value } from "./plan.js";
 
 /** Gives a source rule's value, or `reject`. It has the shape of a nearley postprocessor. */
 export type Apply = (children: unknown[], position: number | undefined, reject: unknown) => unknown;
 
-export interface Program {
-  readonly origins: readonly Apply[];
-  readonly shared: readonly Plan[];
+type Reader<Result = unknown> = (inputs: unknown[], context: unknown[], steps: unknown[]) => Result;
+
+interface LoadedStep {
+  /** An `apply` step has this, and the others have `target`. */
+  readonly apply: Apply | undefined;
+  readonly position: Reader | undefined;
+  readonly target: Reader<Closure> | undefined;
+  readonly inputs: Reader<unknown[]>;
+}
+
+interface LoadedPlan {
+  readonly steps: readonly LoadedStep[];
+  /** Absent where the result is that of the last step. */
+  readonly result: Reader | undefined;
 }
 
 interface Closure {
-  readonly plan: Plan;
-  readonly context: readonly unknown[];
+  readonly plan: LoadedPlan;
+  readonly context: unknown[];
 }
 
 interface Frame extends Closure {
-  readonly inputs: readonly unknown[];
+  readonly inputs: unknown[];
   readonly steps: unknown[];
   readonly caller: Frame | undefined;
   /** Within one empty derivation, the values of its shared parts. Unshared, it can be exponentially large. */
-  readonly empties: Map<Plan, unknown> | undefined;
+  readonly empties: Map<LoadedPlan, unknown> | undefined;
 }
 
-/** Runs a plan, and stops at the first `reject`. It keeps its own stack, so no derivation is too deep. */
-export function run(
-  program: Program,
-  plan: Plan,
-  inputs: readonly unknown[],
-  position: unknown,
-  reject: unknown,
-): unknown {
-  let frame: Frame = { plan, context: [position], inputs, steps: [], caller: undefined, empties: undefined };
-  for (;;) {
-    const step = frame.plan.steps[frame.steps.length];
-    if (!step) {
-      const result = read(frame.plan.result, frame);
-      if (!frame.caller) return result;
-      if (frame.inputs.length === 0) frame.empties?.set(frame.plan, result);
-      frame = frame.caller;
-      frame.steps.push(result);
-      continue;
-    }
-    const inputs = readAll(step.inputs, frame);
+export class Program {
+  private readonly shared: readonly LoadedPlan[];
+
+  constructor(
+    private readonly origins: readonly Apply[],
+    shared: readonly Plan[],
+  ) {
+    this.shared = shared.map((plan) => this.load(plan));
+  }
+
+  /** A function that runs the plan of a rule with so many symbols. It stops at the first `reject`. */
+  link(plan: Plan, count: number): Apply {
+    const loaded = this.load(plan, count);
+    const { steps, result } = loaded;
+    if (steps.length === 0) return (children, position) => result!(children, [position], []);
+    if (steps.some((step) => !step.apply))
+      return (children, position, reject) => run(loaded, children, [position], reject);
+    // Most plans call no other plan, and so need no stack.
+    return (children, position, reject) => {
+      const context = [position];
+      const values = Array<unknown>(steps.length);
+      for (let at = 0; at < steps.length; at++) {
+        if ((values[at] = applyStep(steps[at]!, children, context, values, reject)) === reject) return reject;
+      }
+      return result ? result(children, context, values) : values[steps.length - 1];
+    };
+  }
+
+  private load({ steps, result }: Plan, count?: number): LoadedPlan {
+    const endsInStep = result.kind === "step" && result.index === steps.length - 1;
+    return {
+      steps: steps.map((step) => this.step(step, count)),
+      result: endsInStep ? undefined : this.reader(result, count),
+    };
+  }
+
+  private step(step: Step, count: number | undefined): LoadedStep {
+    const inputs = this.list(step.inputs, count);
     if (step.kind === "apply") {
-      const result = program.origins[step.origin]!(
+      return {
+        apply: this.origins[step.origin],
+        position: step.position && this.reader(step.position),
+        target: undefined,
         inputs,
-        step.position && (read(step.position, frame) as number),
-        reject,
-      );
-      if (result === reject) return reject;
-      frame.steps.push(result);
-    } else if (step.kind === "resume") {
-      const { plan, context } = read(step.closure, frame) as Closure;
-      frame = { plan, context, inputs, steps: [], caller: frame, empties: undefined };
-    } else {
-      const plan = program.shared[step.plan]!;
-      const empties: Frame["empties"] = frame.empties ?? (inputs.length === 0 ? new Map() : undefined);
-      if (inputs.length === 0 && empties?.has(plan)) frame.steps.push(empties.get(plan));
-      else frame = { plan, context: readAll(step.context, frame), inputs, steps: [], caller: frame, empties };
+      };
     }
+    const context = this.list(step.kind === "shared" ? step.context : []);
+    const target: Reader<Closure> =
+      step.kind === "resume"
+        ? (this.reader(step.closure) as Reader<Closure>)
+        : (d, c, s) => ({ plan: this.shared[step.plan]!, context: context(d, c, s) });
+    return { apply: undefined, position: undefined, target, inputs };
+  }
+
+  private reader(value: Value, count?: number): Reader {
+    switch (value.kind) {
+      case "input":
+      case "context":
+      case "step": {
+        const { kind, index } = value;
+        return kind === "input" ? (d) => d[index] : kind === "context" ? (_, c) => c[index] : (_, __, s) => s[index];
+      }
+      case "null":
+        return () => null;
+      case "array":
+        return this.list(value.items, count);
+      case "part": {
+        const [of, index] = [this.reader(value.of), value.index];
+        return (d, c, s) => (of(d, c, s) as unknown[])[index];
+      }
+      case "shift": {
+        const [from, by] = [this.reader(value.from), value.by];
+        return (d, c, s) => (from(d, c, s) as number) + by;
+      }
+      case "closure": {
+        const [plan, context] = [this.load(value.plan), this.list(value.context, count)];
+        return (d, c, s): Closure => ({ plan, context: context(d, c, s) });
+      }
+    }
+  }
+
+  /** Short lists are most of a parser's work here, and a literal is the quickest way to make one. */
+  private list(values: readonly Value[], count?: number): Reader<unknown[]> {
+    if (count && areInputs(values, count)) return (d) => d;
+    const readers = values.map((value) => this.reader(value, count));
+    const [first, second, third] = readers as [Reader, Reader, Reader];
+    if (readers.length === 0) return () => [];
+    if (readers.length === 1) return (d, c, s) => [first(d, c, s)];
+    if (readers.length === 2) return (d, c, s) => [first(d, c, s), second(d, c, s)];
+    if (readers.length === 3) return (d, c, s) => [first(d, c, s), second(d, c, s), third(d, c, s)];
+    return (d, c, s) => readers.map((read) => read(d, c, s));
   }
 }
 
-function readAll(values: readonly Value[], frame: Frame): unknown[] {
-  const results: unknown[] = [];
-  for (const value of values) results.push(read(value, frame));
-  return results;
+function applyStep(
+  step: LoadedStep,
+  inputs: unknown[],
+  context: unknown[],
+  steps: unknown[],
+  reject: unknown,
+): unknown {
+  const { apply, position } = step;
+  return apply!(step.inputs(inputs, context, steps), position?.(inputs, context, steps) as number | undefined, reject);
 }
 
-function read(value: Value, frame: Frame): unknown {
-  switch (value.kind) {
-    case "input":
-      return frame.inputs[value.index];
-    case "context":
-      return frame.context[value.index];
-    case "step":
-      return frame.steps[value.index];
-    case "null":
-      return null;
-    case "array":
-      return readAll(value.items, frame);
-    case "part":
-      return (read(value.of, frame) as unknown[])[value.index];
-    case "shift":
-      return (read(value.from, frame) as number) + value.by;
-    case "closure":
-      return { plan: value.plan, context: readAll(value.context, frame) } satisfies Closure;
+/** It keeps its own stack, so no derivation is too deep. */
+function run(plan: LoadedPlan, inputs: unknown[], context: unknown[], reject: unknown): unknown {
+  let steps: unknown[] = [];
+  let caller: Frame | undefined;
+  let empties: Frame["empties"];
+  for (;;) {
+    const step = plan.steps[steps.length];
+    const isLast = !plan.result && steps.length === plan.steps.length - 1;
+    let value: unknown;
+    if (!step) {
+      value = plan.result!(inputs, context, steps);
+    } else if (step.apply) {
+      value = applyStep(step, inputs, context, steps, reject);
+      if (value === reject) return reject;
+    } else {
+      const target = step.target!(inputs, context, steps);
+      const given = step.inputs(inputs, context, steps);
+      if (given.length === 0 && empties?.has(target.plan)) {
+        value = empties.get(target.plan);
+      } else {
+        if (!isLast || empties) caller = { plan, inputs, context, steps, caller, empties };
+        ({ plan, context } = target);
+        inputs = given;
+        steps = [];
+        empties = given.length === 0 ? (empties ?? new Map()) : undefined;
+        continue;
+      }
+    }
+    for (let isDone = !step || isLast; isDone; isDone = !plan.result && steps.length === plan.steps.length - 1) {
+      if (!caller) return value;
+      empties?.set(plan, value);
+      ({ plan, inputs, context, steps, empties, caller } = caller);
+    }
+    steps.push(value);
   }
 }

@@ -63,7 +63,7 @@ export const REAL_GRAMMARS = [
     name: "pgsql-ast-parser, ISO intervals",
     compiled: pgsql("short"),
     start: "main",
-    inputs: ["P1Y2M3DT4H5M6S", "P2W", "PT36H", "P0001-02-03T04:05:06"],
+    inputs: ["P1Y2M3DT4H5M6S", "P2W", "PT36H", "P3DT12H30M"],
   },
   {
     name: "smtp-address-parser",

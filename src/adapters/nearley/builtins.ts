@@ -3,12 +3,11 @@ import type { Builtin, Origin } from "../../grammar/origin.js";
 import type { Value } from "../../recipes/plan.js";
 import type { Apply } from "../../recipes/run.js";
 
-/** A list that is being built. Lists that extend one another share `items`. `array` is what actions were given. */
-interface ListBuffer {
-  readonly items: unknown[];
-  readonly length: number;
-  array?: unknown[];
-}
+/** Up to this length, copying a list is quicker than keeping a buffer. */
+const SHORT = 32;
+
+/** A list that is being built. Long ones that extend one another share `items`. `array` is what actions were given. */
+type List = unknown[] | { readonly items: unknown[]; readonly length: number; array?: unknown[] | undefined };
 
 interface Implementation {
   readonly run: Apply;
@@ -21,27 +20,38 @@ export const BUILTINS: Readonly<Record<Builtin, Implementation>> = {
   null: { run: () => null, text: "null" },
   join: { run: (d) => d.join(""), text: 'd.join("")' },
   append: { run: (d) => (d[0] as unknown[]).concat([d[1]]), text: "d[0].concat([d[1]])" },
-  bufferStart: {
-    run: (d): ListBuffer => ({ items: d[0] as unknown[], length: (d[0] as unknown[]).length }),
-    text: "({ items: d[0], length: d[0].length })",
-  },
-  // An action may have changed the array that it was given, and nearley's next list would be a copy of that.
   bufferAppend: {
-    run: (d): ListBuffer => {
-      const list = d[0] as ListBuffer;
-      const items =
-        list.array?.slice() ?? (list.items.length === list.length ? list.items : list.items.slice(0, list.length));
+    run: (d): List => {
+      const list = d[0] as List;
+      if (Array.isArray(list)) {
+        return list.length < SHORT ? [...list, d[1]] : { items: [...list, d[1]], length: list.length + 1 };
+      }
+      let { items } = list;
+      const { array, length } = list;
+      // If an action changed the array that it was given, nearley's next list would be a copy of that. If not,
+      // the array is let go: the parser keeps every list alive that led to this one.
+      let same = 0;
+      if (array) while (same < length && Object.is(array[same], items[same])) same++;
+      if (array && (same < length || array.length > length)) items = array.slice();
+      else [items, list.array] = [items.length > length ? items.slice(0, length) : items, undefined];
       return { items, length: items.push(d[1]) };
     },
     text: `{
   const list = d[0];
-  const items = list.array ? list.array.slice() : list.items.length === list.length ? list.items : list.items.slice(0, list.length);
+  if (Array.isArray(list)) return list.length < ${SHORT} ? [...list, d[1]] : { items: [...list, d[1]], length: list.length + 1 };
+  let { items, array, length } = list, same = 0;
+  if (array) while (same < length && Object.is(array[same], items[same])) same++;
+  if (array && (same < length || array.length > length)) items = array.slice();
+  else [items, list.array] = [items.length > length ? items.slice(0, length) : items, undefined];
   return { items, length: items.push(d[1]) };
 }`,
   },
   bufferRead: {
-    run: ([list]) => ((list as ListBuffer).array ??= (list as ListBuffer).items.slice(0, (list as ListBuffer).length)),
-    text: "d[0].array || (d[0].array = d[0].items.slice(0, d[0].length))",
+    run: (d) => {
+      const list = d[0] as List;
+      return Array.isArray(list) ? list : (list.array ??= list.items.slice(0, list.length));
+    },
+    text: "Array.isArray(d[0]) ? d[0] : d[0].array || (d[0].array = d[0].items.slice(0, d[0].length))",
   },
 };
 
@@ -49,5 +59,9 @@ export const BUILTINS: Readonly<Record<Builtin, Implementation>> = {
 export function shortcut({ action }: Origin, inputs: readonly Value[]): Value | undefined {
   if (!action) return { kind: "array", items: inputs };
   if (action.builtin === "null") return { kind: "null" };
+  const [list, item] = inputs;
+  if (action.builtin === "bufferRead" && list?.kind === "array") return list;
+  if (action.builtin === "bufferAppend" && list?.kind === "array")
+    return { kind: "array", items: [...list.items, item!] };
   return action.builtin === "first" ? inputs[0] : undefined;
 }

@@ -4,7 +4,7 @@ import { allRules, requireGrammar, type Grammar, type Rule } from "../../grammar
 import type { Origin } from "../../grammar/origin.js";
 import { isName, type Code, type GrammarSymbol } from "../../grammar/symbol.js";
 import { Planner } from "../../recipes/plan.js";
-import { run, type Apply } from "../../recipes/run.js";
+import { Program, type Apply } from "../../recipes/run.js";
 import { BUILTINS, shortcut } from "./builtins.js";
 import type { CompiledGrammar, CompiledRule } from "./compiled.js";
 import { directOrigin, givesChildren } from "./direct.js";
@@ -20,13 +20,11 @@ export function toNearley<Lexer = undefined>(source: Grammar): CompiledGrammar<L
   const grammar = prepareToRun(source);
   const planner = new Planner(shortcut);
   const planned = allRules(grammar).map((rule) => ({ rule, plan: planner.plan(rule.recipe) }));
-  const program = { origins: planner.origins.map(boundAction), shared: planner.shared };
+  const program = new Program(planner.origins.map(boundAction), planner.shared);
   const ParserRules = planned.map(({ rule, plan }): CompiledRule => {
     if (givesChildren(plan, rule)) return shapeOf(rule);
     const direct = directOrigin(plan, rule, planner.origins);
-    const postprocess: Apply = direct
-      ? actionOf(direct)
-      : (data, location, reject) => run(program, plan, data, location, reject);
+    const postprocess: Apply = direct ? actionOf(direct) : program.link(plan, rule.symbols.length);
     return { ...shapeOf(rule), postprocess };
   });
   return { Lexer, ParserRules, ParserStart: grammar.start };
@@ -51,11 +49,14 @@ function boundAction(origin: Origin): Apply {
 }
 
 function shapeOf({ name, symbols }: Rule | Origin): CompiledRule {
-  return { name, symbols: symbols.map(symbolValue) };
+  return { name: asKey(name), symbols: symbols.map(symbolValue) };
 }
 
+/** nearley looks names up in objects at every step, which is quicker with the engine's own copy of a key. */
+const asKey = (name: string): string => Object.keys({ [name]: true })[0]!;
+
 function symbolValue(symbol: GrammarSymbol): unknown {
-  if (isName(symbol)) return symbol;
+  if (isName(symbol)) return asKey(symbol);
   if (symbol.matcher) return valueOf(symbol.matcher);
   if ("literal" in symbol) return { literal: symbol.literal };
   if ("pattern" in symbol) return new RegExp(symbol.pattern, symbol.flags);

@@ -1,0 +1,50 @@
+/** What a user could notice if a recipe ran later than it does, or more often. */
+import { allRules, rulesOf, type Grammar, type Rule } from "../grammar/grammar.js";
+import type { Origin } from "../grammar/origin.js";
+import { partsOf, type Recipe, type Term } from "../grammar/recipe.js";
+import { isName } from "../grammar/symbol.js";
+
+export interface Effects {
+  /** It calls an action whose effect is not known. */
+  readonly runsCode: boolean;
+  readonly mutates: boolean;
+  /** It makes an array, which is then no longer shared. */
+  readonly allocates: boolean;
+}
+
+/** A larger recipe is not looked into, and may do anything. */
+export const LARGEST_KNOWN = 64;
+
+const cache = new WeakMap<Recipe, Effects>();
+
+export function effectsOf(recipe: Recipe): Effects {
+  if (recipe.size > LARGEST_KNOWN) return { runsCode: true, mutates: true, allocates: true };
+  let effects = cache.get(recipe);
+  if (!effects) {
+    const actions = originsIn(recipe.term).map(({ action }) => action);
+    effects = {
+      runsCode: actions.some((action) => action && !action.builtin),
+      mutates: actions.some((action) => action?.mutates),
+      allocates: actions.some((action) => !action || action.builtin === "append" || action.builtin === "bufferAppend"),
+    };
+    cache.set(recipe, effects);
+  }
+  return effects;
+}
+
+function originsIn(term: Term): Origin[] {
+  if (term.kind === "source") return [term.origin];
+  return [...(term.kind === "use" ? [term.recipe.term] : []), ...partsOf(term)].flatMap(originsIn);
+}
+
+/** Tells of a rule whether the first action to get its children is one that changes values in place. */
+export function mutationTest(grammar: Grammar): (rule: Rule) => boolean {
+  const namesIn = (rule: Rule): string[] => rule.symbols.filter(isName);
+  const exposed = new Set(allRules(grammar).flatMap((rule) => (effectsOf(rule.recipe).mutates ? namesIn(rule) : [])));
+  for (const name of exposed) {
+    for (const rule of rulesOf(grammar, name)) {
+      if (!effectsOf(rule.recipe).runsCode) for (const inner of namesIn(rule)) exposed.add(inner);
+    }
+  }
+  return ({ name, recipe }) => effectsOf(recipe).mutates || (!effectsOf(recipe).runsCode && exposed.has(name));
+}
