@@ -74,6 +74,10 @@ describe("guessing", () => {
     ["a ::= 'x' { ',' 'x' }", "bnf"],
     ["a ::= 'x' [ 'y' ]", "bnf"],
     ["a ::= 'x' [ a ]", "bnf"],
+    ["list ::= 'x' [list]", "bnf"],
+    ["a ::= ['+' | '-'] 'x'", "bnf"],
+    ["a ::= [\"'] [+-]", "ebnf"],
+    ["<a> = 'x';", "iso-ebnf"],
   ])("%j in an .ebnf file is %s", (text, format) => expect(readGrammar(text, { file: "g.ebnf" }).format).toBe(format));
 
   test("a .bnf file is the W3C's EBNF only where it cannot be BNF", () => {

@@ -73,6 +73,7 @@ describe("iso-ebnf", () => {
     ["spaces in a name do not count", "a = longname, long\n name; long name = 'x';", ["xx"], ["x"]],
     ["Wirth's notation", 'a = b c { b } .\nb = "x" .\nc = "0" … "9" .', ["x5xx"], ["x"]],
     ["a comma that was left out", "a = b c, b; b = 'x'; c = 'y';", ["xyx"], ["x"]],
+    ["names in angle brackets", "<a b> = <c>, {<a b>}; <c> = 'x';", ["xx"], [""]],
     ["no terminators", "a = b, b\nb = 'x'\n  | 'y'", ["xy"], ["x"]],
     ["a special sequence", "a = ? any; letter ?, ? U+0041 ?;", [["any; letter", "A"]], [["A"]]],
     ["a count after a name", "a = b 2 * 'y', 0 * b; b = 'x';", ["xyy"], ["xy", "xyyx"]],
@@ -211,6 +212,8 @@ describe("bnf", () => {
     ["a run of punctuation", "<a> ::= <b> <c>\n<b> ::= |\n<c> ::= [", ["|["], ["["]],
     ["letters without spaces", "S -> aSb | ε", [["a", "b"]], [["aSb"]], ["words-split"]],
     ["a word among spaced rules", "S -> aSb | a S", [["aSb"]], [["a", "b"]], ["words-joined"]],
+    ["dots between quoted alternatives", "a ::= 'a' | 'b' | ... | 'e' | 'x'", ["c", "d", "e"], ["f", "..."]],
+    ["dots between bare ones", "<a> ::= 0 | … | 9", [["0"], ["5"], ["9"]], [["…"]]],
     ["primes", "E -> a E'\nE' -> b E' | ε", [["a", "b"]], [["b"]]],
     ["a backslash in quotes", '<a> ::= "\\" <b> "x"\n<b> ::= "y"', ["\\yx"], [""]],
     ["escapes", '<a> ::= "\\"\\n\\u{1F600}"', ['"\n😀'], [""]],
@@ -227,6 +230,7 @@ describe("bnf", () => {
     ["a ::= ('x'", "1:7", "never closed"],
     ["a ::= 'x' 'y", "1:11", "not closed"],
     ["a ::= 'x' b ::= 'y'", "1:13", "second arrow"],
+    ["a ::= 'x'{4}", "1:10", "no counts"],
     ["a ::= * 'x'", "1:7", "nothing before it"],
   ]);
 });

@@ -84,6 +84,7 @@ describe("the command decodes", () => {
     ["UTF-16BE", utf16(`\ufeff${text}`).swap16()],
     ["UTF-16LE without a mark", utf16(text)],
     ["UTF-16BE without a mark", utf16(text).swap16()],
+    ["UTF-8 with a stray byte", Buffer.concat([Buffer.from(`${text}# caf`), Buffer.of(0xe9)])],
     ["Windows-1252", Buffer.from("S -> \x93\xe9\x94 S | \x91\x80\x92\r\n", "latin1")],
   ])("%s", (_, bytes) => {
     const file = join(scratch({ "LIST.CFG": bytes }), "LIST.CFG");

@@ -40,6 +40,7 @@ test.each([
       }
       const { json, codes } = read(text, format);
       expect(codes.filter((code) => !["undefined-symbol", "literal-backslash"].includes(code))).toEqual([]);
+      if (format.endsWith("ebnf")) expect(read(text, "grammar.ebnf").grammar.format).toBe(format);
       const [before, after] = [plain(source), plain(json)];
       expect(probesOf(before).filter((input) => accepts(before, input) !== accepts(after, input))).toEqual([]);
     }),

@@ -63,7 +63,7 @@ Element
 
 Enter = &{ return options.enter(offset()); }
 
-Name = $([\p{L}] [\p{L}\p{N}_-]*)
+Name = $([\p{L}] [\p{L}\p{N}\p{M}_-]*)
 
 Numbers
   = "%" base:[bdx]i first:Digits rest:("-" ("%" [bdx]i)? @Digits / ("." @Digits)*) {

@@ -22,9 +22,10 @@ export const fold = (name: string): string => name.toLowerCase();
 
 const LAYOUT: Layout = {
   // The footer and the header of an RFC's page can stand in the middle of a rule.
-  comment: /;[^\n]*|(?<![^\n\f])(?:[^\s=][^\n=]*\[Page \d+\]|(?:RFC \d+|Internet-Draft) {2}[^\n]* \d{4})(?= *(?:\n|$))/,
+  comment:
+    /;[^\n]*|(?<![^\n\f])(?:[^\n=;]*\[Page \d+\]|[^\S\n]*(?:RFC\s\d+|Internet-Draft)\s[^\n]*\s\d{4})(?= *(?:\n|$))/,
   quoted: /"[^"\n]*"|<(?![\w-]+>\s*=)(?:<">|[^<>\n])+(?:\n(?:<">|[^<>\n=])+){0,8}>/,
-  head: /^[ \t]*<?(\p{L}[\p{L}\p{N}_-]*)>?\s*:{0,2}=(?!=)/gmu,
+  head: /^[ \t]*<?(\p{L}[\p{L}\p{N}\p{M}_-]*)>?\s*:{0,2}=(?!=)/gmu,
   fold,
   builtIn: new Set(CORE_RULES.keys()),
   shape: "a rule is a name, `=` and its elements, whose further lines are indented",

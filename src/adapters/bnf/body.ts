@@ -9,6 +9,7 @@ import { between, type Expression } from "../shared/syntax.js";
 import { isEpsilon } from "../shared/text.js";
 import { withoutComment } from "./comments.js";
 import { isPunctuationRun, type Dialect } from "./dialect.js";
+import { codePointOf, fillEllipses, isEllipsis } from "./ellipsis.js";
 import { isMark, touches, type RawRule, type Token } from "./lines.js";
 
 const CLOSERS: Readonly<Record<string, string>> = { "(": ")", "[": "]", "{": "}" };
@@ -29,7 +30,8 @@ export class BodyReader {
     private readonly dialect: Dialect,
     private readonly report: Report,
   ) {
-    this.tokens = rule.lines.flatMap((line) => withoutComment(line, dialect, report));
+    const tokens = rule.lines.flatMap((line) => withoutComment(line, dialect, report));
+    this.tokens = dialect.operators ? fillEllipses(tokens) : tokens;
   }
 
   read(): Expression {
@@ -76,7 +78,7 @@ export class BodyReader {
     const start = (this.tokens[this.at - 1] ?? this.rule.name).span;
     for (let token; (token = this.tokens[this.at]) && !isMark(token, "|") && !this.isOperator(token, ")]}");) {
       this.at++;
-      const isDots = token.kind === "mark" && /^(?:\.\.\.|…)$/.test(token.value);
+      const isDots = isEllipsis(token);
       if (this.range(items, token, isDots)) continue;
       if (this.isOperator(token, "?*+") || (isDots && this.dialect.operators)) {
         const [min, max] = COUNTS[token.value] ?? COUNTS["+"]!;
@@ -96,9 +98,7 @@ export class BodyReader {
   private range(items: Expression[], token: Token, isDots: boolean): boolean {
     const isTwoDots = isMark(token, ".") && isMark(this.tokens[this.at], ".");
     const [from, to] = [this.tokens[this.at - 2], this.tokens[this.at + Number(isTwoDots)]];
-    const [first, last] = [from, to].map((end) =>
-      end?.kind === "quoted" && [...end.value].length === 1 ? end.value.codePointAt(0)! : NaN,
-    );
+    const [first, last] = [from, to].map((end) => (end?.kind === "quoted" ? codePointOf(end) : NaN));
     if (!(isDots || isTwoDots) || !(first! < last!)) return false;
     items.splice(-1, 1, terminal(patternOf([[first!, last!]]), between(from!.span, to!.span)));
     this.at += isTwoDots ? 2 : 1;
@@ -111,6 +111,9 @@ export class BodyReader {
     const closer = this.tokens[this.at++];
     if (!isMark(closer, CLOSERS[opener.value]!)) this.unpaired(opener, "is never closed");
     const span = between(opener.span, closer!.span);
+    if (this.dialect.quotesTerminals && /^\{\d+(?:,\d*)?\}$/.test(spanText(span))) {
+      fail("syntax-error", "BNF has no counts", { at: span, cure: "write the item out as often as it stands" });
+    }
     if (opener.value === "(" || (opener.value === "{" && this.dialect.repeatsWithDots)) return { ...item, span };
     // In `{ x }+` and `{ x }*`, the mark after the braces says how often.
     if (opener.value === "{" && this.isOperator(this.tokens[this.at], "*+?")) return { ...item, span };

@@ -2,6 +2,7 @@
 import { warning, type Report } from "../../grammar/diagnostic.js";
 import { spanText } from "../../grammar/span.js";
 import { isEpsilon } from "../shared/text.js";
+import { isEllipsis } from "./ellipsis.js";
 import { isMark, touches, type RawRule, type Token } from "./lines.js";
 
 export interface Dialect {
@@ -35,9 +36,7 @@ export function detectDialect(rules: readonly RawRule[], report: Report): Dialec
   );
   const isClassic = !quotesTerminals && rules.some(({ arrow }) => /^(?:[:∷]+=|⩴)$/.test(arrow));
   const isDots = (token: Token, index: number): boolean =>
-    token.kind === "mark" &&
-    /^(?:\.\.\.|…)$/.test(token.value) &&
-    (tokens[index - 1]?.kind === "bracketed" || isMark(tokens[index - 1], "}]"));
+    isEllipsis(token) && (tokens[index - 1]?.kind === "bracketed" || isMark(tokens[index - 1], "}]"));
   const repeatsWithDots = (quotesTerminals || isClassic) && tokens.some(isDots);
 
   const bracket =

@@ -17,7 +17,7 @@ HeadName = name:Word { return { name, nameSpan: build.span(range()) }; }
 
 Arrow = "::=" / ":=" / "∷=" / "⩴" / "-"|1..2| ">" / [→⟶⇒]
 
-End = [;.] / &"\n" / !. / "" { build.stray(offset(), CURE); }
+End = ";" / "." !"." / &"\n" / !. / "" { build.stray(offset(), CURE); }
 
 Choice = options:Sequence|1.., "|" _| { return build.choice(options); }
 

@@ -39,26 +39,30 @@ export function readEbnf(source: SourceFile, { report }: ReadContext): Grammar {
 /** Whether a text has what only the other dialects with `::=` have: `<names>`, `{ repeats }` or `[ options ]`. */
 export function hasBracketOperators(text: string): boolean {
   const { clean, bare } = mask(text, LAYOUT);
-  const rules = bare.slice(Math.max(0, bare.search(/[:∷]=|->|→/) - 80));
-  const options = clean.match(/(?<!["'])\[ +(?:["'<]|\w+ )[^\]\n]* ?\](?!["'])/g) ?? [];
-  return (
-    /^[ \t]*<[^<>\n]+>\s*(?:::?=|->|→)|(?:=|\|).*\{.*\}/m.test(rules) || (options.length > 0 && !clean.includes("#x"))
-  );
+  if (/^[ \t]*<[^<>\n]+>\s*(?:::?=|->|→)|^(?:[^=\n]*[:∷]=|[ \t]*\|)[^{\n]*\{.*\}/m.test(bare)) return true;
+  const rules = withoutQuoted(clean);
+  const names = new Set([...bare.matchAll(LAYOUT.head)].map(([, name]) => name));
+  const isOption = (inner: string): boolean =>
+    /^ +(?:["'<(]|\w+ )|^(?:"[^"]+"|'[^']+')(?: |$)/.test(inner) || names.has(inner.split(/[ |]/)[0]);
+  return !rules.includes("#x") && [...rules.matchAll(/\[([^\]\n]*)\]/g)].some(([, inner]) => isOption(inner!));
+}
+
+function withoutQuoted(clean: string): string {
+  return clean.replace(/(\[[^\]\n]*\])|"[^"\n]*"|'[^'\n]*'/g, (_, set?: string) => set ?? '""');
 }
 
 /** The text of rules with `::=` that could be in this notation, with nothing between their quotes. */
-function unquoted(text: string): string {
+function plainRules(text: string): string {
   const { clean, bare } = mask(text, LAYOUT);
-  if (!/^[ \t]*[\w.-]+\s*::=/m.test(bare) || hasBracketOperators(text)) return "";
-  return clean.replace(/(\[[^\]\n]*\])|"[^"\n]*"|'[^'\n]*'/g, (_, set?: string) => set ?? '""');
+  return /^[ \t]*[\w.-]+\s*::=/m.test(bare) && !hasBracketOperators(text) ? withoutQuoted(clean) : "";
 }
 
 /** Whether a text has numbered characters or negated sets, which no dialect of BNF has. */
 export function isPlainlyEbnf(text: string): boolean {
-  return /#x[\da-f]|\[\^[^\]\s]/i.test(unquoted(text));
+  return /#x[\da-f]|\[\^[^\]\s]/i.test(plainRules(text));
 }
 
 /** Rules with `::=` could be BNF, so this looks for sets of characters and for exceptions. */
 export function looksLikeEbnf(text: string): boolean {
-  return isPlainlyEbnf(text) || /\[[^\]\s]*(?:a-[fz]|[01]-[1-9])|\S\][*+]|[\w)\]] - ["[]/i.test(unquoted(text));
+  return isPlainlyEbnf(text) || /\[[^\]\s]*(?:a-[fz]|[01]-[1-9])|\S\][*+]|[\w)\]] - ["[]/i.test(plainRules(text));
 }

@@ -15,28 +15,30 @@ const EBNF: Notation = {
   hasCharacterSets: true,
 };
 
-export function writeEbnf(grammar: Grammar, report: Report): string {
-  const side = ({ symbols }: Rule): string => symbols.map(symbolText).join(" ") || '""';
-  return `${layOut(fit(grammar, EBNF, report), (name) => `${name} ::=`, side).join("\n")}\n`;
+export function writeEbnf(source: Grammar, report: Report): string {
+  const grammar = fit(source, EBNF, report);
+  const side = ({ symbols }: Rule): string => symbols.map((symbol) => symbolText(symbol, grammar)).join(" ") || '""';
+  return `${layOut(grammar, (name) => `${name} ::=`, side).join("\n")}\n`;
 }
 
 const code = (point: number): string => `#x${hex(point)}`;
 
-function symbolText(symbol: GrammarSymbol): string {
+function symbolText(symbol: GrammarSymbol, grammar: Grammar): string {
   if (isName(symbol)) return symbol;
   if ("token" in symbol) return symbol.token;
-  return "literal" in symbol ? quotedPieces(symbol.literal, code).join(" ") : setText(charSetOf(symbol));
+  return "literal" in symbol ? quotedPieces(symbol.literal, code).join(" ") : setText(charSetOf(symbol), grammar);
 }
 
-function setText(set: CharSet): string {
+function setText(set: CharSet, grammar: Grammar): string {
   if (set.length === 0) return "[^#x0-#x10FFFF]";
   const { isNegated, listed } = listedForm(set);
-  // A digit or a letter after a code could be read as part of it, so all that follows a code is a code too.
+  // A digit or a letter after a code could be read as part of it, so it is written as a code too.
   let usesCodes = false;
   const body = classBody(listed, (point) => {
     const character = String.fromCodePoint(point);
     usesCodes = /[^!-~]|[#:[\\\]^-]/.test(character) || (usesCodes && /\w/.test(character));
     return usesCodes ? code(point) : character;
   });
-  return `[${isNegated ? "^" : ""}${body}]`;
+  // A name in square brackets would look like an option.
+  return `[${isNegated ? "^" : ""}${grammar.rules.has(body.split("|")[0]!) ? classBody(listed, code) : body}]`;
 }

@@ -18,7 +18,9 @@ Head = (Number [ \t]+)? name:HeadName Blank "=" { options.rule = name.name; retu
 Number = "["? [0-9]+ [\].]
 
 HeadName
-  = name:$(Word ([ \t]+ LaterWord)*) { return { name: names.get(fold(name)) ?? name, nameSpan: build.span(range()) }; }
+  = name:(Words / "<" @Words ">") { return { name: names.get(fold(name)) ?? name, nameSpan: build.span(range()) }; }
+
+Words = $(Word ([ \t]+ LaterWord)*)
 
 End = [;.] / &"\n" / !. / "" { build.stray(offset(), CURE); }
 
@@ -39,6 +41,7 @@ Factor
 Primary
   = "%empty"i { return build.literal(range(), ""); }
   / Name
+  / "<" name:Words ">" { return build.name(range(), names.get(fold(name)) ?? name, true); }
   / Range
   / body:Quoted {
       doubts.backslash(build.span(range()), "write `? U+000A ?` for a line feed, and likewise for the others");

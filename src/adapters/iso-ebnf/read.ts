@@ -17,7 +17,7 @@ const LAYOUT: Layout = {
   comment: /\(\*|\/\*|\/\/[^\n]*|#[^\n]*/,
   // A question mark that touches the end of an item makes it optional, and starts no special sequence.
   quoted: /"[^"\n]*"|'[^'\n]*'|`[^`\n]+`|\?(?<![\p{L}\p{N}_)\]}"'?]\?)(?:[^?\n]*|[^?=]*)\?/u,
-  head: /(?:^|[;.])[ \t]*(?:\[?\d+[\].][ \t]+)?([\p{L}_][\p{L}\p{N}\p{M}_-]*(?:[ \t]+[\p{L}\p{N}\p{M}_-]+){0,50})\s*=(?!=)/gmu,
+  head: /(?:^|[;.])[ \t]*(?:\[?\d+[\].][ \t]+)?<?([\p{L}_][\p{L}\p{N}\p{M}_-]*(?:[ \t]+[\p{L}\p{N}\p{M}_-]+){0,50})>?\s*=(?!=)/gmu,
   fold,
   terminator: /(?:;|(?<!\.)\.)$/,
   shape: "a rule is a name, `=`, an expression and `;`",

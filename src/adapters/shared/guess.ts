@@ -4,7 +4,7 @@ const count = (text: string, pattern: RegExp): number => text.match(pattern)?.le
 
 /** Whether more of the rules are written `name = …` than with an arrow or `::=`. */
 export function usesEquals(text: string): boolean {
-  const equals = /^[^\S\n]*(?:\[?\d+[\].] *)?[\p{L}_$][\p{L}\p{N}_$ -]{0,80}(?:"[^"\n]*")?\s{0,200}=(?![=>])/gmu;
+  const equals = /^[^\S\n]*(?:\[?\d+[\].] *)?<?[\p{L}_$][\p{L}\p{N}_$ -]{0,80}(?:>|"[^"\n]*")?\s{0,200}=(?![=>])/gmu;
   const arrows = /^[^\S\n]*(?:\[\w+\]\s*)?(?:<[^<>\n]+>|[\p{L}\p{N}_'-]{1,80})\s{0,200}(?:::|:=|[-=]{1,3}>|[→⟶⇒∷⩴])/gmu;
   return count(text, equals) > count(text, arrows);
 }

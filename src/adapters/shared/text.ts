@@ -3,7 +3,7 @@ import { diagnostic, GrammarError } from "../../grammar/diagnostic.js";
 import { enforce } from "../../grammar/limits.js";
 import type { SourceFile } from "../../grammar/span.js";
 
-/** Windows-1252 from 0x80 to 0x9F. Some versions of Node decode that range as Latin-1. */
+/** Windows-1252 from 0x80 to 0x9F. Elsewhere it is the same as Unicode. */
 const WINDOWS_1252 = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";
 
 /** Decodes UTF-16 or UTF-8, with or without a mark. Bytes that are neither are taken as Windows-1252. */
@@ -11,10 +11,27 @@ export function decode(bytes: Uint8Array): string {
   try {
     return new TextDecoder(unicodeEncoding(bytes), { fatal: true }).decode(bytes);
   } catch {
-    return new TextDecoder("latin1")
-      .decode(bytes)
-      .replace(/[\x80-\x9f]/g, (character) => WINDOWS_1252[character.charCodeAt(0) - 0x80]!);
+    return decodeLegacy(bytes);
   }
+}
+
+/** The bytes of one character in UTF-8, or else any other byte past ASCII. */
+const SEQUENCE = /([\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3})|[\x80-\xff]/g;
+/** A capital with an accent before a closing quote or a no-break space is UTF-8 only by chance. */
+const BY_CHANCE = /^.[\x92\x94\xa0]$/;
+
+/** A few stray bytes in a file of UTF-8 must not garble the rest of it, where `ε` would become a token. */
+function decodeLegacy(bytes: Uint8Array): string {
+  let raw = "";
+  for (let at = 0; at < bytes.length; at += 8192) raw += String.fromCharCode(...bytes.subarray(at, at + 8192));
+  let lead = 0;
+  for (const [, sequence] of raw.matchAll(SEQUENCE)) lead += sequence && !BY_CHANCE.test(sequence) ? 1 : -1;
+  const utf8 = new TextDecoder();
+  return raw.replace(SEQUENCE, (found, sequence?: string) => {
+    const codes = [...found].map((byte) => byte.charCodeAt(0));
+    if (sequence && lead >= 0) return utf8.decode(Uint8Array.from(codes));
+    return codes.map((code) => WINDOWS_1252[code - 0x80] ?? String.fromCharCode(code)).join("");
+  });
 }
 
 function unicodeEncoding(bytes: Uint8Array): string {

@@ -2,7 +2,7 @@
 
 {
   const { build, losses, skipped } = options;
-  const hasSections = /^[^\S\n]*%%/m.test(input);
+  const hasSections = /^[^\S\n]*%%|^%.* %%(?!\S)/m.test(input);
   const ESCAPES = { a: "\x07", b: "\b", f: "\f", n: "\n", r: "\r", t: "\t", v: "\v" };
   const CURE = "a rule is a name, `:` and its right sides, which hold names, quoted terminals and actions in braces";
   const lose = (loss) => losses.add(loss, build.span(range()));
@@ -63,7 +63,7 @@ Reference = "[" _ Name _ "]"
 
 Symbol = Name / Quoted
 
-Name = [\p{L}_.] [\p{L}\p{N}_.-]* { return { kind: "name", value: text(), span: build.span(range()) }; }
+Name = [\p{L}_.] [\p{L}\p{N}\p{M}_.-]* { return { kind: "name", value: text(), span: build.span(range()) }; }
 
 Number = [0-9] [0-9a-fx]i*
 
