@@ -1,6 +1,5 @@
 /** What a user could notice if a recipe ran later than it does, or more often. */
 import { allRules, rulesOf, type Grammar, type Rule } from "../grammar/grammar.js";
-import type { Origin } from "../grammar/origin.js";
 import { partsOf, type Recipe, type Term } from "../grammar/recipe.js";
 import { isName } from "../grammar/symbol.js";
 
@@ -13,7 +12,7 @@ export interface Effects {
 }
 
 /** A larger recipe is not looked into, and may do anything. */
-export const LARGEST_KNOWN = 64;
+const LARGEST_KNOWN = 64;
 
 const cache = new WeakMap<Recipe, Effects>();
 
@@ -21,20 +20,20 @@ export function effectsOf(recipe: Recipe): Effects {
   if (recipe.size > LARGEST_KNOWN) return { runsCode: true, mutates: true, allocates: true };
   let effects = cache.get(recipe);
   if (!effects) {
-    const actions = originsIn(recipe.term).map(({ action }) => action);
-    effects = {
-      runsCode: actions.some((action) => action && !action.builtin),
-      mutates: actions.some((action) => action?.mutates),
-      allocates: actions.some((action) => !action || action.builtin === "append" || action.builtin === "bufferAppend"),
+    let [runsCode, mutates, allocates] = [false, false, false];
+    const visit = (term: Term): void => {
+      if (term.kind === "use") visit(term.recipe.term);
+      for (const part of partsOf(term)) visit(part);
+      if (term.kind !== "source") return;
+      const { action } = term.origin;
+      runsCode ||= action !== undefined && !action.builtin;
+      mutates ||= action?.mutates === true;
+      allocates ||= !action || action.builtin === "append" || action.builtin === "bufferAppend";
     };
-    cache.set(recipe, effects);
+    visit(recipe.term);
+    cache.set(recipe, (effects = { runsCode, mutates, allocates }));
   }
   return effects;
-}
-
-function originsIn(term: Term): Origin[] {
-  if (term.kind === "source") return [term.origin];
-  return [...(term.kind === "use" ? [term.recipe.term] : []), ...partsOf(term)].flatMap(originsIn);
 }
 
 /** Tells of a rule whether the first action to get its children is one that changes values in place. */

@@ -70,7 +70,8 @@ export class Program {
   }
 
   private step(step: Step, count: number | undefined): LoadedStep {
-    const inputs = this.list(step.inputs, count);
+    // A closure reads only its holes, so more values after them do no harm.
+    const inputs = this.list(step.inputs, step.kind === "resume" ? step.inputs.length : count);
     if (step.kind === "apply") {
       return {
         apply: this.origins[step.origin],
@@ -117,7 +118,7 @@ export class Program {
   /** Short lists are most of a parser's work here, and a literal is the quickest way to make one. */
   private list(values: readonly Value[], count?: number): Reader<unknown[]> {
     if (count && areInputs(values, count)) return (d) => d;
-    const readers = values.map((value) => this.reader(value, count));
+    const readers = values.map((value) => this.reader(value));
     const [first, second, third] = readers as [Reader, Reader, Reader];
     if (readers.length === 0) return () => [];
     if (readers.length === 1) return (d, c, s) => [first(d, c, s)];

@@ -10,4 +10,4 @@ const files = process.argv.slice(2).map((file) => resolve(process.env.INIT_CWD ?
 await benchParser();
 await benchRemoval(files);
 benchLists();
-await benchPlugin(files.filter((file) => /\.ne$/i.test(file)));
+await benchPlugin(files);

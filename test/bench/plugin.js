@@ -1,3 +1,4 @@
+import { readGrammar, writeGrammar } from "denull";
 import denull from "denull/rollup";
 import generate from "nearley/lib/generate.js";
 import { readFileSync } from "node:fs";
@@ -16,18 +17,31 @@ const FILES = [
 ];
 const CONTEXT = { addWatchFile() {}, warn() {} };
 
+const read = (file) => readFileSync(file, "utf8");
+
+/** A grammar in one `.ne` file, whatever its format and includes. */
+function asOneFile(title, file) {
+  const text = writeGrammar(readGrammar(read(file), { file, readFile: read }), "nearley");
+  return { title: `${title}, as one .ne file`, file: `${file}.ne`, text };
+}
+
+function transformed(text, file) {
+  const { code, meta } = denull().transform.call(CONTEXT, text, file);
+  // With includes, the code goes to a second module.
+  return meta?.denull.code ?? code;
+}
+
 export async function benchPlugin(files) {
+  const asItIs = (title, file) => ({ title, file, text: read(file) });
+  const samples = [
+    ...FILES.map((file) => asItIs(file.split("/")[0], packagePath(file))),
+    asOneFile("pgsql-ast-parser", packagePath(FILES[0])),
+    ...files.map((file) => (/\.ne$/i.test(file) ? asItIs : asOneFile)(basename(file), file)),
+  ];
   const rows = [];
-  for (const [title, file] of [
-    ...FILES.map((file) => [file.split("/")[0], packagePath(file)]),
-    ...files.map((file) => [basename(file), file]),
-  ]) {
-    const text = readFileSync(file, "utf8");
-    const tasks = [
-      () => generate(stockAst(text, file), "grammar"),
-      () => denull().transform.call(CONTEXT, text, file).code,
-    ];
-    const [before, after] = await timeSideBySide(tasks, { rounds: 12 });
+  for (const { title, file, text } of samples) {
+    const tasks = [() => generate(stockAst(text, file), "grammar"), () => transformed(text, file)];
+    const [before, after] = await timeSideBySide(tasks, { rounds: 8 });
     const minified = async (code) =>
       (await minify(transform(code, { transforms: ["typescript"] }).code, { module: true })).code.length;
     const [stock, ours] = await Promise.all(tasks.map((task) => minified(task())));

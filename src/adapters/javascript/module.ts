@@ -14,6 +14,8 @@ export interface ModuleOptions {
   readonly language: "script" | "module" | "typescript";
   /** Starts every name that is made here, and occurs nowhere in the user's code. */
   readonly prefix: string;
+  /** Generated JavaScript that follows the fragments. It is taken as it is, which saves parsing it. */
+  readonly ending?: string;
   /** Declarations for names that the code may use without declaring them. Each is added at the end, if needed. */
   readonly provides?: Readonly<Record<string, string>>;
   readonly resolve?: ResolveImport | undefined;
@@ -27,7 +29,7 @@ export interface Module {
 type Trace = (offset: number) => Span | undefined;
 
 export function buildModule(fragments: readonly Fragment[], options: ModuleOptions): Module {
-  const { language, prefix, provides = {}, resolve = ({ specifier }) => ({ specifier }) } = options;
+  const { language, prefix, ending = "", provides = {}, resolve = ({ specifier }) => ({ specifier }) } = options;
   const draft = new Draft(fragments);
   const { text, program, trace } = parseDraft(draft, language);
   const code = new MagicString(text);
@@ -39,8 +41,9 @@ export function buildModule(fragments: readonly Fragment[], options: ModuleOptio
     }
   }
   rewriteImports(program, code, { prefix, scopes, trace, resolve });
+  code.append(ending);
   for (const [name, declaration] of Object.entries(provides)) {
-    if (!scopes.has(name) && new RegExp(`\\b${name}\\b`).test(text)) code.append(`${declaration}\n`);
+    if (!scopes.has(name) && new RegExp(`\\b${name}\\b`).test(text + ending)) code.append(`${declaration}\n`);
   }
   return { code: code.toString(), map: () => sourceMap(code, text, trace) };
 }

@@ -20,15 +20,19 @@ export function stripTypes(text: string, keepUnusedImports = false): string {
 
 /** Calls `visit` for a node and all below it, each before its children, with the functions that enclose it. */
 export function walk(root: AnyNode, visit: (node: AnyNode, functions: readonly AnyNode[]) => void): void {
-  const stack: [AnyNode, readonly AnyNode[]][] = [[root, []]];
-  for (let top = stack.pop(); top; top = stack.pop()) {
-    const [node, outer] = top;
+  const nodes = [root];
+  const scopes: (readonly AnyNode[])[] = [[]];
+  for (let node = nodes.pop(); node; node = nodes.pop()) {
+    const outer = scopes.pop()!;
     visit(node, outer);
+    if (node.type === "Identifier" || node.type === "Literal") continue;
     const functions = isFunction(node) ? [...outer, node] : outer;
-    const children = (Object.values(node).flat() as (Partial<AnyNode> | null)[]).filter(
-      (child) => typeof child?.type === "string",
-    );
-    for (const child of children.reverse()) stack.push([child as AnyNode, functions]);
+    const add = (child: unknown): void => {
+      if (typeof child !== "object" || child === null) return;
+      if (Array.isArray(child)) for (let at = child.length - 1; at >= 0; at--) add(child[at]);
+      else if ("type" in child) scopes[nodes.push(child as AnyNode) - 1] = functions;
+    };
+    add(Object.values(node));
   }
 }
 

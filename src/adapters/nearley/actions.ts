@@ -21,6 +21,13 @@ interface Parsed<Node extends AnyNode = AnyNode> {
   readonly text: string;
 }
 
+/** What stands in a piece of code. `mentions` are the top-level declarations that it names. */
+interface Survey {
+  takesReject: boolean;
+  mutates: boolean;
+  readonly mentions: AnyNode[];
+}
+
 const MUTATORS = /^(?:push|pop|shift|unshift|splice|sort|reverse|fill|copyWithin|assign|defineProperty|freeze)$/;
 
 /** The bodies of nearley's own postprocessors, with `§` for the parameter and without spaces. */
@@ -34,6 +41,7 @@ const BUILTIN_BODIES = new Map<string, Builtin>([
 
 export class ActionReader {
   private readonly known = new Map<string, Traits>();
+  private readonly surveys = new Map<AnyNode, Survey>();
   private table: { declarations: Map<string, Parsed>; reassigned: Set<string> } | undefined;
 
   /** `blocks` is the code around the postprocessors, if it is known. */
@@ -92,23 +100,28 @@ export class ActionReader {
   }
 
   /** Looks through an expression, and through the declarations that it mentions. */
-  private effectsOf(expression: Parsed): Pick<Traits, "rejects" | "mutates"> {
-    const effects = { rejects: false, mutates: false };
-    const pending = new Set([expression.node]);
-    const isOwnFunction = isFunction(expression.node);
-    for (const root of pending) {
-      walk(root, (node) => {
-        // What a postprocessor calls cannot reject unless the postprocessor itself takes `reject`.
-        if (isFunction(node) && node.params.length > 2 && (!isOwnFunction || node === expression.node))
-          effects.rejects = true;
-        if (node.type === "Identifier") {
-          const declaration = this.blocks.includes(node.name) ? this.top.declarations.get(node.name) : undefined;
-          if (declaration) pending.add(declaration.node);
-        }
-        if (changesAValue(node)) effects.mutates = true;
-      });
-    }
-    return effects;
+  private effectsOf({ node: root }: Parsed): Pick<Traits, "rejects" | "mutates"> {
+    const roots = new Set([root]);
+    for (const node of roots) for (const declaration of this.survey(node).mentions) roots.add(declaration);
+    const surveys = [...roots].map((node) => this.survey(node));
+    return {
+      // What a postprocessor calls cannot reject unless the postprocessor itself takes `reject`.
+      rejects: isFunction(root) ? root.params.length > 2 : surveys.some(({ takesReject }) => takesReject),
+      mutates: surveys.some(({ mutates }) => mutates),
+    };
+  }
+
+  private survey(root: AnyNode): Survey {
+    if (this.surveys.has(root)) return this.surveys.get(root)!;
+    const survey: Survey = { takesReject: false, mutates: false, mentions: [] };
+    walk(root, (node) => {
+      const declaration = node.type === "Identifier" && this.top.declarations.get(node.name);
+      if (declaration) survey.mentions.push(declaration.node);
+      survey.takesReject ||= isFunction(node) && node.params.length > 2;
+      survey.mutates ||= changesAValue(node);
+    });
+    this.surveys.set(root, survey);
+    return survey;
   }
 
   private get top(): { declarations: Map<string, Parsed>; reassigned: Set<string> } {

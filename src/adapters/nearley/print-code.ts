@@ -25,10 +25,10 @@ export class CodePrinter {
   private readonly constants = new Map<string, { name: string; value: Fragment[] }>();
   private readonly shared: string[];
 
-  /** The grammar must be prepared. */
-  constructor(grammar: Grammar) {
+  /** The grammar must be prepared. If it `standsApart`, the user's code is all in the prelude, and ours has no types. */
+  constructor(grammar: Grammar, standsApart = false) {
     const { script, origins } = grammar.source;
-    this.isTyped = languageOf(script) === "typescript";
+    this.isTyped = languageOf(script) === "typescript" && !standsApart;
     this.blocks = script?.blocks.map((block) => textOf(block, "a block")) ?? [];
     this.lexer = script?.lexer && textOf(script.lexer, "the lexer");
     const codes = origins.flatMap((origin) => (origin.action?.code ? [codeOf(origin)] : []));
@@ -58,7 +58,8 @@ export class CodePrinter {
     const uses = new Map<unknown, number>();
     for (const origin of direct.values()) uses.set(keyOf(origin), (uses.get(keyOf(origin)) ?? 0) + 1);
     for (const [rule, origin] of direct) {
-      const staysInPlace = origin.action?.code && !this.actions.has(keyOf(origin)) && uses.get(keyOf(origin)) === 1;
+      const staysInPlace =
+        !standsApart && origin.action?.code && !this.actions.has(keyOf(origin)) && uses.get(keyOf(origin)) === 1;
       this.postprocessors.set(rule, staysInPlace ? closed(codeOf(origin)) : [this.actionConstant(origin)]);
     }
   }
@@ -159,7 +160,9 @@ function keyOf(origin: Origin): unknown {
   return "text" in code && /^\s*[\w$]+\s*$/.test(code.text) ? code.text.trim() : code;
 }
 
-/** An expression that may end in a line comment, so that more can follow it. */
-function closed(code: UserCode): Fragment[] {
+/** An expression without the spaces around it, after which more can follow even if it ends in a line comment. */
+function closed({ text, span }: UserCode): Fragment[] {
+  const skipped = text.length - text.trimStart().length;
+  const code = { text: text.trim(), span: span && { ...span, start: Math.min(span.start + skipped, span.end) } };
   return /\/\/.*$/.test(code.text) ? [code, "\n"] : [code];
 }

@@ -95,7 +95,11 @@ function printBody({ steps, result }: Plan, scope: Scope, context: PlanContext):
     }
   };
   const call = (step: Step): { text: string; mayReject: boolean } => {
-    if (step.kind === "resume") return { text: `${print(step.closure)}(${list(step.inputs)})`, mayReject: true };
+    if (step.kind === "resume") {
+      // A closure reads only its holes, so more values after them do no harm.
+      const holes = areInputs(step.inputs, step.inputs.length) ? scope.inputs : list(step.inputs);
+      return { text: `${print(step.closure)}(${holes})`, mayReject: true };
+    }
     if (step.kind === "shared") {
       const request = `[${prefix}plan${step.plan}, ${list(step.inputs)}, [${step.context.map(print).join(", ")}]]`;
       return { text: scope.yields ? `yield ${request}` : `${prefix}run(${request}, r)`, mayReject: !scope.yields };
