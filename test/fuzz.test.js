@@ -46,6 +46,10 @@ function attempt(call) {
   } catch (error) {
     if (!(error instanceof GrammarError)) throw error;
     expect(error.message).not.toMatch(/\bNaN\b|\[object /);
+    expect(
+      error.diagnostics.filter(({ line }) => !(line >= 1)),
+      "faults without a place",
+    ).toEqual([]);
     return undefined;
   }
 }

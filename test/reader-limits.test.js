@@ -77,6 +77,18 @@ describe.each([
   });
 });
 
+test("long comments and code in Peggy are passed over", () => {
+  const long = "x ".repeat(900_000);
+  const { rules, codes } = read(`{{${long}}} {${long}}\na = "x" /*${long}*/ b {${long}} //${long}\nb = "y"`, "peggy");
+  expect([rules, codes]).toEqual([["a: x b", "b: y"], ["actions-dropped"]]);
+});
+
+test("a file with more symbols than fit into memory is refused", () => {
+  for (const format of ["abnf", "peggy"]) {
+    expect(faultOf(() => read(`a = ${"a ".repeat(4_000_000)}`, format)).code).toBe("limit-exceeded");
+  }
+});
+
 test("a difference is followed through a chain of 50,000 names", () => {
   const chain = Array.from({ length: 50_000 }, (_, n) => `r${n} ::= r${n + 1}`).join("\n");
   const { json } = read(`a ::= r0 - 'b'\n${chain}\nr50000 ::= [a-c]`, "ebnf");

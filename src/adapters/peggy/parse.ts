@@ -63,7 +63,7 @@ const PARTS = new RegExp(
     String.raw`//.*|/\*[^]*?(?:\*/|$)`,
     String.raw`"(?:\\[^]|[^\\\n"]+)*"?|'(?:\\[^]|[^\\\n']+)*'?|\[(?:\\[^]|[^\\\n\]]+)*\]?`,
     TYPOGRAPHIC.source,
-    String.raw`[\w \n]+|[^]`,
+    String.raw`\w+|\s+|[^]`,
   ].join("|"),
   "y",
 );
@@ -76,23 +76,35 @@ export function cutPieces(source: SourceFile): Piece {
   const build = new Builder(source);
   const open = [new Piece(source, 0)];
   let [rule, word]: (string | undefined)[] = [];
+  let symbols = 0;
   const nest = (depth: number, at: number): void => enforce("nesting", depth, rule, { source, start: at, end: at });
   for (let at = 0, part: string; at < text.length; at += part.length) {
     PARTS.lastIndex = at;
     part = text[at] === "{" ? codeAt(text, at, nest) : PARTS.exec(text)![0];
     if (part === "") build.refuse({ start: at, end: at + 1 }, "is never closed", "Peggy counts every brace in code");
     if (part === "=") rule = word;
-    if (/^[\w \n]+$/.test(part) && part.trim()) word = part.trim().split(/\s/).at(-1);
+    if (/^\w/.test(part)) word = part;
+    if (/^[\w"'[.(]/.test(part)) enforce("expansion", ++symbols, rule, build.span({ start: at, end: at }));
     if (part === "(") {
       nest(open.length, at);
       open.push(new Piece(source, at));
       open.at(-1)!.append("_=", at);
     }
-    open.at(-1)!.append(part.length > 1 ? straighten(part) : part, at);
+    open.at(-1)!.append(forPeggy(part), at);
     if (part === ")" && open.length > 1) open.at(-2)!.appendInner(open.pop()!, at);
   }
   const { start } = open.at(-1)!;
   return open.length === 1 ? open[0]! : build.refuse({ start, end: start + 1 }, "is never closed");
+}
+
+/** Peggy's parser takes much memory for each character, so it gets none of a long comment or block of code. */
+function forPeggy(part: string): string {
+  if (part.length > 1000) {
+    if (part.startsWith("//")) return "//";
+    if (part.startsWith("/*") && part.endsWith("*/")) return part.includes("\n") ? "/*\n*/" : "/**/";
+    if (part.startsWith("{")) return part.startsWith("{{") && part.endsWith("}}") ? "{{}}" : "{}";
+  }
+  return part.length > 1 ? straighten(part) : part;
 }
 
 /** The block of code at an offset, or nothing if it never ends. Peggy counts its braces, whatever they stand in. */

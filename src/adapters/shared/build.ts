@@ -1,6 +1,7 @@
 /** What the actions of a Peggy grammar build expressions with. Each takes Peggy's `range()` first. */
 import { complement, LAST_CODE_POINT, patternOf, union, type Range } from "../../grammar/charset.js";
 import { fail, quote } from "../../grammar/diagnostic.js";
+import { enforce } from "../../grammar/limits.js";
 import { spanText, type SourceFile, type Span } from "../../grammar/span.js";
 import type { Terminal } from "../../grammar/symbol.js";
 import { between, type Expression } from "./syntax.js";
@@ -18,10 +19,15 @@ export const COUNTS: Readonly<Record<string, readonly [min: number, max: number]
 };
 
 export class Builder {
+  private spans = 0;
+
   constructor(private readonly source: SourceFile) {}
 
+  /** A symbol takes two spans at most, so counting them bounds a reader's memory. */
   span({ start, end }: Place): Span {
-    return { source: this.source, start, end };
+    const span = { source: this.source, start, end };
+    enforce("expansion", ++this.spans / 2, undefined, span);
+    return span;
   }
 
   name(at: Place, name: string, expectsRule = false): Expression {
