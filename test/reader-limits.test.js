@@ -79,7 +79,7 @@ describe.each([
 
 test("long comments and code in Peggy are passed over", () => {
   const long = "x ".repeat(900_000);
-  const { rules, codes } = read(`{{${long}}} {${long}}\na = "x" /*${long}*/ b {${long}} //${long}\nb = "y"`, "peggy");
+  const { rules, codes } = read(`{{${long}}}\n{${long}}\na = "x" /*${long}*/ b {${long}} //${long}\nb = "y"`, "peggy");
   expect([rules, codes]).toEqual([["a: x b", "b: y"], ["actions-dropped"]]);
 });
 
