@@ -60,6 +60,13 @@ test.each([
     [],
     /rule `s` .* nesting/,
   ],
+  [
+    "a right side of 150,000 symbols",
+    "g.ne",
+    `s -> ${'"a" '.repeat(150_000)}`,
+    [],
+    /rule `s` .* length of a right side/,
+  ],
   ["an empty file", "g.ne", "", [], /empty-grammar/],
   ["a binary file", "g.bnf", Buffer.from(Array.from({ length: 4096 }, (_, n) => (n * 37) % 256)), [], /binary/],
 ])("%s: is refused, and the output file stays whole", (_, name, content, flags, message) => {

@@ -143,6 +143,14 @@ test("the arguments stay as they are", () => {
   expect(JSON.stringify([ast, compiled])).toBe(before);
 });
 
+test("a rule with thousands of right sides is read whole, in order", () => {
+  const text = `s -> ${Array.from({ length: 1500 }, (_, n) => `w${n} ("a" | "b"):?`).join("\n | ")}\nt -> s`;
+  const shapes = (rules) => rules.map(({ name, symbols }) => JSON.stringify([name, symbols])).sort();
+  const { rules } = toJson(readGrammar(text, { format: "nearley" }));
+  expect(shapes(rules)).toEqual(shapes(stockGrammar(text).ParserRules));
+  expect(rules.filter(({ name }) => name === "s").map(({ symbols }) => symbols[0])).toEqual(text.match(/w\d+/g));
+});
+
 test("a list of 100,000 items fits a small heap", () => {
   const { stdout } = run(process.execPath, [
     "--max-old-space-size=512",

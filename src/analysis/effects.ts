@@ -1,6 +1,6 @@
 /** What a user could notice if a recipe ran later than it does, or more often. */
 import { allRules, rulesOf, type Grammar, type Rule } from "../grammar/grammar.js";
-import { partsOf, type Recipe, type Term } from "../grammar/recipe.js";
+import { isLarge, partsOf, type Recipe, type Term } from "../grammar/recipe.js";
 import { isName } from "../grammar/symbol.js";
 
 export interface Effects {
@@ -11,18 +11,16 @@ export interface Effects {
   readonly allocates: boolean;
 }
 
-/** A larger recipe is not looked into, and may do anything. */
-const LARGEST_KNOWN = 64;
-
 const cache = new WeakMap<Recipe, Effects>();
 
 export function effectsOf(recipe: Recipe): Effects {
-  if (recipe.size > LARGEST_KNOWN) return { runsCode: true, mutates: true, allocates: true };
   let effects = cache.get(recipe);
   if (!effects) {
     let [runsCode, mutates, allocates] = [false, false, false];
     const visit = (term: Term): void => {
-      if (term.kind === "use") visit(term.recipe.term);
+      // A large recipe is not looked into, and may do anything.
+      if (term.kind === "use" && isLarge(term.recipe)) runsCode = mutates = allocates = true;
+      else if (term.kind === "use") visit(term.recipe.term);
       for (const part of partsOf(term)) visit(part);
       if (term.kind !== "source") return;
       const { action } = term.origin;

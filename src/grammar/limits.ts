@@ -5,6 +5,7 @@ import type { Span } from "./span.js";
 export const LIMITS = {
   fileSize: { most: 10_000_000, name: "file size", unit: "characters" },
   nesting: { most: 200, name: "nesting", unit: "levels" },
+  sideLength: { most: 200_000, name: "the length of a right side", unit: "tokens" },
   repeatCount: { most: 10_000, name: "repeat count", unit: "repetitions" },
   macroDepth: { most: 50, name: "macro depth", unit: "levels" },
   includeDepth: { most: 100, name: "include depth", unit: "levels" },

@@ -34,9 +34,12 @@ export interface Recipe {
   readonly term: Term;
   /** The gaps that it needs. There are none unless an action can see its position. */
   readonly gaps: readonly number[];
-  /** How many recipes it is made of. They are shared, so this can be far more than exist. */
+  /** How many recipes it is made of, where a large one counts as one. */
   readonly size: number;
 }
+
+/** A large recipe is only ever referred to. Written out in full, recipes can be exponential, or too deep to walk. */
+export const isLarge = ({ size }: Recipe): boolean => size > 64;
 
 export type GapTerms = (index: number) => Term;
 
@@ -98,7 +101,7 @@ export function recipe(term: Term): Recipe {
   let size = 1;
   const visit = (term: Term): void => {
     if (term.kind === "gap") (gaps ??= new Set()).add(term.index);
-    if (term.kind === "use") size += term.recipe.size;
+    if (term.kind === "use") size += isLarge(term.recipe) ? 1 : term.recipe.size;
     for (const part of partsOf(term)) visit(part);
   };
   visit(term);

@@ -3,7 +3,7 @@
  * nearley adapter prints them as JavaScript.
  */
 import type { Origin } from "../grammar/origin.js";
-import type { Recipe, Term } from "../grammar/recipe.js";
+import { isLarge, type Recipe, type Term } from "../grammar/recipe.js";
 
 /** Something that can be read without running anything. */
 export type Value =
@@ -47,9 +47,6 @@ interface Scope {
   readonly hole: Lookup;
   readonly steps: Step[];
 }
-
-/** Larger recipes are planned once and shared. This also bounds the planner's recursion. */
-const LARGEST_COPY = 64;
 
 const input: Lookup = (index) => ({ kind: "input", index });
 
@@ -108,7 +105,7 @@ export class Planner {
       case "use": {
         const { recipe } = term;
         const [inputs, context] = [values(term.children), values(term.gaps)];
-        if (recipe.size > LARGEST_COPY) {
+        if (isLarge(recipe)) {
           return add({
             kind: "shared",
             plan: indexIn(this.sharedRecipes, this.sharedIndexes, recipe),

@@ -1,10 +1,10 @@
 /** Runs nearley's own grammar of `.ne` files, with postprocessors added that keep the place of everything. */
 import nearley, { type Lexer, type ParserRule } from "nearley";
 import language from "nearley/lib/nearley-language-bootstrapped.js";
-import { fail, GrammarError, quote } from "../../grammar/diagnostic.js";
-import { enforce } from "../../grammar/limits.js";
+import { fail, quote } from "../../grammar/diagnostic.js";
 import type { SourceFile, Span } from "../../grammar/span.js";
 import type { UserCode } from "../javascript/draft.js";
+import { tokenGroups, type Token } from "./tokens.js";
 
 /** nearley's syntax tree, with each member of a right side wrapped to give it a span. */
 export interface Member {
@@ -52,33 +52,34 @@ export class List<Item> {
   }
 }
 
-interface Token {
-  readonly type: string;
-  readonly text: string;
-  readonly value: string;
-  readonly offset: number;
-}
-
 const LISTS = new Set(["prog", "expression+", "expressionlist", "expr"]);
 
+/** The file is parsed a few rules at a time, because an Earley parser keeps every state that led to its result. */
 export function parseStatements(source: SourceFile): readonly Statement[] {
-  const tokens: Token[] = [];
-  const spanOf = (first: number, last = tokens.length - 1): Span => {
+  let [tokens, read]: [readonly Token[], number] = [[], 0];
+  const spanOf = (first: number, last = read - 1): Span => {
     return { source, start: tokens[first]!.offset, end: tokens[last]!.offset + tokens[last]!.text.length };
   };
   const rules = language.ParserRules.map((rule) => withPlaces(rule, spanOf));
   const grammar = nearley.Grammar.fromCompiled({ ParserRules: rules, ParserStart: language.ParserStart });
-  const parser = new nearley.Parser(grammar, { lexer: recordingLexer(language.Lexer!, tokens, source) });
-  // nearley's own report lists its parser's states, which is slow, and of no use to a grammar's author.
-  Object.assign(parser, {
-    reportError: () => unexpectedToken(tokens, spanOf),
-    reportLexerError: (error: Error) =>
-      unexpectedText(error, source, tokens.length > 0 ? spanOf(tokens.length - 1).end : 0),
-  });
-  const [statements] = parser.feed(`${source.text}\n`).results as List<Statement>[];
-  if (statements) return statements.items;
-  const last = tokens.findLastIndex(({ type }) => type !== "ws");
-  return last < 0 ? [] : unfinished(tokens[last]!, spanOf(last));
+  const lexer: Lexer = {
+    reset: () => {},
+    save: () => ({}),
+    formatError: () => "",
+    next: () => (read < tokens.length ? tokens[read++] : undefined),
+  };
+  const statements: Statement[] = [];
+  for (tokens of tokenGroups(source)) {
+    read = 0;
+    const parser = new nearley.Parser(grammar, { lexer });
+    // nearley's own report lists its parser's states, which is slow, and of no use to a grammar's author.
+    Object.assign(parser, { reportError: () => unexpectedToken(tokens.slice(0, read), spanOf) });
+    const [list] = parser.feed("").results as List<Statement>[];
+    const last = tokens.findLastIndex(({ type }) => type !== "ws");
+    if (!list && last >= 0) unfinished(tokens[last]!, spanOf(last, last));
+    for (const statement of list?.items ?? []) statements.push(statement);
+  }
+  return statements;
 }
 
 function withPlaces(rule: ParserRule, spanOf: (first: number) => Span): ParserRule {
@@ -120,30 +121,6 @@ function member(node: object, span: Span): Member {
   return { node: { subexpression: new List<Side>({ span, tokens, postprocess: "join" }) }, span };
 }
 
-/** Keeps the tokens, limits the nesting, and gives each run of spaces and comments as one space. */
-function recordingLexer(lexer: Lexer, tokens: Token[], source: SourceFile): Lexer {
-  let depth = 0;
-  let rule: string | undefined;
-  return {
-    reset: (text) => lexer.reset(text),
-    save: () => ({}),
-    formatError: () => "",
-    next() {
-      for (let token; (token = lexer.next() as Token | undefined);) {
-        if (token.type === "comment") token = { ...token, type: "ws" };
-        if (token.type === "ws" && tokens.at(-1)?.type === "ws") continue;
-        if (token.type === "arrow") rule = tokens.slice(-2).find(({ type }) => type === "word")?.text ?? rule;
-        if (token.type === ")" || token.type === "]") depth--;
-        if (token.type === "(" || token.type === "[")
-          enforce("nesting", ++depth, rule, { source, start: token.offset, end: token.offset });
-        tokens.push(token);
-        return token;
-      }
-      return undefined;
-    },
-  };
-}
-
 function unfinished(token: Token, at: Span): never {
   const wantsSide = token.type === "|" || token.type === "arrow";
   fail("syntax-error", `the rule is unfinished after ${quote(token.text)}`, {
@@ -155,40 +132,16 @@ function unfinished(token: Token, at: Span): never {
 }
 
 function unexpectedToken(tokens: readonly Token[], spanOf: (first: number, last: number) => Span): never {
-  const words = tokens.flatMap((token, index) => (token.type === "ws" ? [] : [{ ...token, at: spanOf(index, index) }]));
-  const [before, previous, last] = [words.at(-3), words.at(-2), words.at(-1)!];
-  // An unfinished rule takes the name of the next one for a symbol, and fails only at its arrow.
-  const open =
-    last.type === "arrow" && previous?.type === "word" ? before : last.type.startsWith("@") ? previous : undefined;
-  if (open && ["|", "arrow", "(", ","].includes(open.type)) unfinished(open, open.at);
+  const last = tokens.findLastIndex(({ type }) => type !== "ws");
+  const previous = tokens.findLastIndex(({ type }, index) => type !== "ws" && index < last);
+  const { type, text } = tokens[last]!;
+  if (type.startsWith("@") && ["|", "arrow", "(", ","].includes(tokens[previous]?.type ?? "")) {
+    unfinished(tokens[previous]!, spanOf(previous, previous));
+  }
   const cures: Record<string, string> = {
     arrow: "a rule starts with one name; is a bracket in the rule before it still open?",
     "|": "the empty right side is written `null`",
     js: "a postprocessor follows a right side; the empty one is written `null`",
   };
-  fail("syntax-error", `unexpected ${quote(last.text)}`, { at: last.at, cure: cures[last.type] });
-}
-
-function unexpectedText(error: Error, source: SourceFile, from: number): never {
-  if (error instanceof GrammarError) throw error;
-  const gap = /(?:\s+|#.*)/y;
-  let start = from;
-  for (gap.lastIndex = from; gap.test(source.text);) start = gap.lastIndex;
-  const at = { source, start, end: start + 1 };
-  const rest = source.text.slice(start, start + 2);
-  if (error instanceof SyntaxError) fail("syntax-error", error.message, { at });
-  if (rest === "{%") fail("syntax-error", "this `{%` is never closed", { at, cure: "end the code with `%}`" });
-  if (rest.startsWith('"'))
-    fail("syntax-error", "this string is not closed on its line, or has an escape that JSON lacks", { at });
-  const cures: [RegExp, string][] = [
-    [/^['‘’“”„]/, 'nearley\'s strings have straight double quotes, as in "text"'],
-    [/^(?:[→⟶⇒–]|::)/, "nearley's arrow is `->`"],
-    [/^[εϵλ]/i, "nearley's empty right side is written `null`"],
-    [/^\*/, "nearley's repeat is written `:*`"],
-  ];
-  const character = String.fromCodePoint(source.text.codePointAt(start) ?? 32);
-  fail("syntax-error", `unexpected ${quote(character)}`, {
-    at,
-    cure: cures.find(([pattern]) => pattern.test(rest))?.[1],
-  });
+  fail("syntax-error", `unexpected ${quote(text)}`, { at: spanOf(last, last), cure: cures[type] });
 }

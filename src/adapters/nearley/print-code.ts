@@ -93,9 +93,19 @@ export class CodePrinter {
   prelude(): Fragment[] {
     // nearley's TypeScript output gives a postprocessor this type, from which its parameters take theirs.
     const type = this.isTyped ? ": (d: any[], loc?: any, reject?: any) => any" : "";
+    // Parsers take quadratic time over many thousands of `const` declarations.
+    const declare = this.actions.size + this.constants.size > 1000 ? "var" : "const";
     return [
-      ...[...this.actions.values()].flatMap(({ name, code }) => [`const ${name}${type} = `, ...closed(code), ";\n"]),
-      ...[...this.constants.values()].flatMap(({ name, value }) => [`const ${name}${this.any} = `, ...value, ";\n"]),
+      ...[...this.actions.values()].flatMap(({ name, code }) => [
+        `${declare} ${name}${type} = `,
+        ...closed(code),
+        ";\n",
+      ]),
+      ...[...this.constants.values()].flatMap(({ name, value }) => [
+        `${declare} ${name}${this.any} = `,
+        ...value,
+        ";\n",
+      ]),
       ...this.shared.map((declaration) => `${declaration}\n`),
     ];
   }

@@ -67,8 +67,9 @@ export function writeNearley(source: Grammar): string {
 function spell(terminal: Terminal, lexer: string | undefined): string | undefined {
   if ("literal" in terminal) return lexer || terminal.literal.length === 1 ? literal(terminal.literal) : undefined;
   if ("pattern" in terminal) {
+    if (terminal.flags) return undefined;
     const text = regexLiteral(terminal.pattern).slice(1, -1);
-    return !terminal.flags && /^(?:\.|\[(?:\\.|[^\\\]])+\])$/.test(text) ? text : undefined;
+    return /^(?:\.|\[(?:\\.|[^\\\]])+\])$/.test(text) ? text : undefined;
   }
   const { token, matcher } = terminal;
   const meaning = lexer ? lexerToken(lexer, token) : token;
