@@ -64,7 +64,7 @@ const samples = ["formats", "samples", "nearley"].flatMap((folder) =>
 );
 
 const READERS = formats.filter(({ canRead }) => canRead).map(({ name }) => name);
-const WRITERS = ["json", "bnf", "ebnf", "iso-ebnf", "abnf", "yacc", "nltk", "lark"];
+const WRITERS = ["json", "bnf", "ebnf", "iso-ebnf", "abnf", "yacc", "nltk", "lark", "nearley", "js"];
 
 test.each([...READERS, undefined])("reading as %s", (format) => {
   const texts = samples.filter((sample) => !format || sample.format === format).map(({ text }) => text);

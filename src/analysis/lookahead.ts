@@ -45,9 +45,10 @@ export class Lookahead {
     return this.follows.get(name) ?? 0n;
   }
 
-  /** One member of a set that is not empty. `undefined` is the end of the input. */
-  memberOf(set: bigint): Terminal | undefined {
-    return this.terminals.symbols[set.toString(2).length - 2] as Terminal | undefined;
+  /** `undefined` is the end of the input. */
+  membersOf(set: bigint): (Terminal | undefined)[] {
+    const bits = [...set.toString(2)].reverse();
+    return bits.flatMap((bit, at) => (bit === "1" ? [this.terminals.symbols[at - 1] as Terminal | undefined] : []));
   }
 
   /** The terminals on which one symbol of lookahead cannot choose among these rules of a symbol. */

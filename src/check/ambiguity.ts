@@ -8,7 +8,7 @@ import { listOf, note, warning, type Diagnostic } from "../grammar/diagnostic.js
 import { allRules, label, type Grammar, type Rule } from "../grammar/grammar.js";
 import { isName } from "../grammar/symbol.js";
 import { edgesOf, type Edge } from "./edges.js";
-import { Examples, isSure, joinTexts, MOST_TEXTS, type Text } from "./examples.js";
+import { Examples, isSure, joinTexts, type Text } from "./examples.js";
 import { MOST_NOTES, spanAt } from "./faults.js";
 
 /** Every rule must be able to match. */
@@ -70,7 +70,7 @@ function findRivals(grammar: Grammar, examples: Examples): Diagnostic[] {
       if (finding) findings.push(finding);
       if (finding && ++count === MOST_NOTES) break;
       const own = isName(symbol) ? ends.get(symbol)!.map((edge) => ({ ...edge, index })) : [];
-      lefts = examples.canBeEmpty(symbol) ? [...own, ...lefts].slice(0, 4 * MOST_TEXTS) : own;
+      lefts = examples.canBeEmpty(symbol) ? [...own, ...lefts].slice(0, 4 * examples.most) : own;
     }
   }
   return findings;

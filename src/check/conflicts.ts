@@ -41,43 +41,48 @@ export function findConflicts(grammar: Grammar): Diagnostic[] {
 function conflictsOf(grammar: Grammar): Conflict[] {
   const sets = new Lookahead(grammar);
   const found = new Map<string, Conflict>();
-  let open = new Map<string, bigint>();
+  const doubtful: string[] = [];
+  let undecided = 0n;
   for (const [name, rules] of grammar.rules) {
     const [empty, another] = rules.filter((rule) => rule.symbols.length === 0);
     if (empty && another) found.set(name, { rules: [empty, another], lookahead: [undefined] });
-    else open.set(name, sets.undecided(rules) & ~END_OF_INPUT);
+    const set = sets.undecided(rules);
+    if (set !== 0n) doubtful.push(name);
+    undecided |= set;
   }
 
   // Sets of pairs would be huge, so the second terminals are worked out for one first terminal at a time.
-  const secondsAfter = secondsFinder(grammar, sets);
-  while ((open = new Map([...open].filter(([name, set]) => set !== 0n && !found.has(name)))).size > 0) {
-    const terminal = sets.memberOf(open.values().next().value!)!;
-    const bit = sets.first(terminal);
-    const seconds = secondsAfter(terminal);
-    for (const [name, set] of open) {
-      if ((set & bit) === 0n) continue;
-      open.set(name, set ^ bit);
-      const rules = grammar.rules.get(name)!.filter((rule) => seconds.has(rule));
-      let taken = 0n;
-      const late = rules.find((rule) => (taken & seconds.get(rule)!) !== 0n || void (taken |= seconds.get(rule)!));
-      if (!late) continue;
-      const early = rules.find((rule) => (seconds.get(rule)! & seconds.get(late)!) !== 0n)!;
-      found.set(name, {
-        rules: [early, late],
-        lookahead: [terminal, sets.memberOf(seconds.get(early)! & seconds.get(late)!)],
-      });
+  const secondsAfter = secondsFinder(grammar, sets, doubtful);
+  for (const terminal of sets.membersOf(undecided & ~END_OF_INPUT)) {
+    const seconds = secondsAfter(terminal!);
+    const taken = new Map<string, bigint>();
+    for (const [late, set] of seconds) {
+      const before = taken.get(late.name) ?? 0n;
+      taken.set(late.name, before | set);
+      // Of a symbol's conflicts, the one between short rules shows the cause best.
+      const shortest = found.get(late.name)?.rules[1].symbols.length ?? Infinity;
+      if (late.symbols.length >= shortest || (before & set) === 0n) continue;
+      const isRival = (rule: Rule): boolean => rule !== late && ((seconds.get(rule) ?? 0n) & set) !== 0n;
+      const early = grammar.rules.get(late.name)!.find(isRival)!;
+      const [second] = sets.membersOf(seconds.get(early)! & set);
+      found.set(late.name, { rules: [early, late], lookahead: [terminal, second] });
     }
   }
   return [...grammar.rules.keys()].flatMap((name) => found.get(name) ?? []);
 }
 
-/** For each rule that can begin with a terminal, what can come next. */
-function secondsFinder(grammar: Grammar, sets: Lookahead): (terminal: Terminal) => Map<Rule, bigint> {
-  const heights = new Map(
-    components(graphOf(leftCorners(grammar))).map(({ members }, height) => [members[0]!, height]),
-  );
+/** What can come after a terminal, for each rule of some symbols, and of their left corners, that can begin with it. */
+function secondsFinder(
+  grammar: Grammar,
+  sets: Lookahead,
+  roots: readonly string[],
+): (terminal: Terminal) => Map<Rule, bigint> {
+  const graph = graphOf(leftCorners(grammar));
+  const heights = new Map(components(graph).map(({ members }, height) => [members[0]!, height]));
+  const needed = new Set(roots);
+  for (const name of needed) for (const corner of graph.get(name) ?? []) needed.add(corner);
   const [byName, byTerminal] = [new Map<string, Rule[]>(), new Map<string, Rule[]>()];
-  for (const rule of allRules(grammar)) {
+  for (const rule of allRules(grammar).filter(({ name }) => needed.has(name))) {
     const [first] = rule.symbols;
     if (first !== undefined) addTo(isName(first) ? byName : byTerminal, isName(first) ? first : symbolKey(first), rule);
   }

@@ -9,7 +9,7 @@ import { settle } from "../analysis/settle.js";
 import type { Grammar } from "../grammar/grammar.js";
 import type { Span } from "../grammar/span.js";
 import { isName, type GrammarSymbol } from "../grammar/symbol.js";
-import { isSure, joinTexts, MOST_TEXTS, type Examples, type Text } from "./examples.js";
+import { isSure, joinTexts, type Examples, type Text } from "./examples.js";
 import { spanAt } from "./faults.js";
 
 /** The symbol derives `core`, and also `core` with `extra` at its edge. */
@@ -27,7 +27,7 @@ export function edgesOf(grammar: Grammar, examples: Examples, side: "start" | "e
   const add = (name: string, core: Text | undefined, extra: Text, taker?: Span): void => {
     const known = found.get(name)!;
     const key = examples.numbers.key(extra);
-    if (core && known.size < MOST_TEXTS && !known.has(key)) known.set(key, { core, extra, taker });
+    if (core && known.size < examples.most && !known.has(key)) known.set(key, { core, extra, taker });
   };
 
   for (const [name, all] of grammar.rules) {
@@ -50,7 +50,7 @@ export function edgesOf(grammar: Grammar, examples: Examples, side: "start" | "e
     const known = found.get(rule.name)!;
     const { size } = known;
     const row = view(rule.symbols);
-    for (let at = row.length - 1; at >= 0 && isSure(rule) && known.size < MOST_TEXTS; at--) {
+    for (let at = row.length - 1; at >= 0 && isSure(rule) && known.size < examples.most; at--) {
       const symbol = row[at]!;
       if (!isName(symbol)) break;
       const inner = [...found.get(symbol)!].filter(([key]) => !known.has(key));

@@ -11,8 +11,8 @@ export type Text = readonly Terminal[];
 /** Anything longer makes a poor example, and the shortest text of a symbol can be exponentially long. */
 const LONGEST = 80;
 
-/** How many texts are kept for each symbol. The search for ambiguity can never be complete. */
-export const MOST_TEXTS = 48;
+/** How many texts are kept for one symbol, and for all. The search for ambiguity can never be complete. */
+const MOST_TEXTS = { each: 48, all: 100_000 };
 
 /** A rule that can reject may be there to settle an ambiguity, so no finding rests on one. */
 export const isSure = (rule: Rule): boolean => !rule.origin.action?.rejects;
@@ -24,6 +24,8 @@ export function joinTexts(parts: readonly (Text | undefined)[]): Text | undefine
 }
 
 export class Examples {
+  /** How many texts to keep for a symbol. */
+  readonly most: number;
   readonly numbers = new SymbolNumbers();
   /** Whether a symbol can be empty without the consent of an action. */
   readonly canBeEmpty: (symbol: GrammarSymbol) => boolean;
@@ -32,6 +34,7 @@ export class Examples {
   private readonly contexts = new Map<string, { before: Text; after: Text }>();
 
   constructor(private readonly grammar: Grammar) {
+    this.most = Math.min(MOST_TEXTS.each, Math.ceil(MOST_TEXTS.all / grammar.rules.size));
     this.canBeEmpty = nullableTest(withRules(grammar, allRules(grammar).filter(isSure)));
     settle(grammar, ({ name, symbols }) => {
       const text = this.shortest(symbols);
@@ -43,8 +46,8 @@ export class Examples {
       const { name, symbols } = rule;
       const known = this.sampleTexts.get(name)!;
       const { size } = known;
-      if (size >= MOST_TEXTS || !isSure(rule)) return false;
-      for (const text of this.samples(symbols)) if (known.size < MOST_TEXTS) known.set(this.numbers.key(text), text);
+      if (size >= this.most || !isSure(rule)) return false;
+      for (const text of this.samples(symbols)) if (known.size < this.most) known.set(this.numbers.key(text), text);
       return known.size > size;
     });
     this.findContexts();
@@ -58,7 +61,7 @@ export class Examples {
   samples(symbols: readonly GrammarSymbol[]): Text[] {
     const solid = symbols.filter((symbol) => !this.canBeEmpty(symbol));
     if (solid.length > 1) return [this.shortest(solid)].filter((text) => text !== undefined);
-    return (solid.length === 1 ? solid : symbols.slice(0, MOST_TEXTS)).flatMap((symbol) =>
+    return (solid.length === 1 ? solid : symbols.slice(0, this.most)).flatMap((symbol) =>
       isName(symbol) ? [...(this.sampleTexts.get(symbol)?.values() ?? [])] : [[symbol]],
     );
   }

@@ -112,7 +112,9 @@ class Builder {
         }
       });
       const head = rule ? use(rule.recipe, values, (index) => gaps[index] ?? start) : values[0]!;
-      const origin = rule?.origin ?? this.originOf(run.tail!, choice.at(-1) !== undefined);
+      // Where the tail stands apart, what sets these rules apart is whether it is empty.
+      const isApart = segments.at(-1)!.own === 0;
+      const origin = isApart ? this.originOf(run.tail!, choice.at(-1) !== undefined) : rule!.origin;
       return { name, symbols, weight: 1, recipe: recipe(run.tail ? this.pair(head, value, start) : head), origin };
     });
   }

@@ -1,7 +1,8 @@
 /** Fits a grammar to what a notation can spell, so that a writer only has to print it. */
 import { casesOf, charactersOf, charSetOf, countOf, patternOf, setOf } from "../../grammar/charset.js";
 import { fail, listOf, quote, warning, type Report } from "../../grammar/diagnostic.js";
-import type { Grammar, Rule } from "../../grammar/grammar.js";
+import { allRules, rulesOf, unitTarget, withRules, type Grammar, type Rule } from "../../grammar/grammar.js";
+import { enforce } from "../../grammar/limits.js";
 import {
   isName,
   plainSymbol,
@@ -13,6 +14,8 @@ import {
 } from "../../grammar/symbol.js";
 import { undefinedSymbols } from "../../grammar/undefined.js";
 import { dropUnproductive } from "../../passes/drop-useless.js";
+import { mergeDuplicates } from "../../passes/merge-duplicates.js";
+import { substitute } from "../../passes/substitute.js";
 import { renameNonterminals, type Naming } from "./rename.js";
 import { replaceTerminals, stemOf, type AddHelper } from "./replace-terminals.js";
 
@@ -27,11 +30,31 @@ export interface Notation extends Naming {
 
 const MOST_ALTERNATIVES = 256;
 
+const isChomsky = (grammar: Grammar): boolean =>
+  allRules(grammar).every(
+    ({ symbols }) => symbols.length <= 2 && symbols.every((symbol) => isName(symbol) === (symbols.length === 2)),
+  );
+
+/** Keeps Chomsky normal form, in which a set that is spelled out would leave a unit rule. */
+function withoutUnits(grammar: Grammar): Grammar {
+  const helpers = new Set(allRules(grammar).flatMap((rule) => unitTarget(rule) ?? []));
+  if (helpers.size === 0) return grammar;
+  let count = 0;
+  const rules = allRules(grammar).flatMap((rule) => {
+    const target = unitTarget(rule);
+    if (target === undefined) return helpers.has(rule.name) ? [] : rule;
+    const sides = rulesOf(grammar, target);
+    enforce("expansion", (count += sides.length), rule.origin.name, rule.origin.span);
+    return sides.map((side) => substitute(rule, [side]));
+  });
+  return mergeDuplicates(withRules(grammar, rules));
+}
+
 export function fit(grammar: Grammar, notation: Notation, report: Report): Grammar {
   const spelled = replaceTerminals(withoutUndefined(grammar, report), (terminal, rule, addHelper) => {
     return spellOut(terminal, notation, rule, addHelper);
   });
-  const { fitted, tokens } = fitTokens(spelled, notation, report);
+  const { fitted, tokens } = fitTokens(isChomsky(grammar) ? withoutUnits(spelled) : spelled, notation, report);
   return renameNonterminals(fitted, { ...notation, reserved: [...(notation.reserved ?? []), ...tokens] });
 }
 
