@@ -32,6 +32,30 @@ test.each(readdirSync(join(root, "examples/adapters")).filter((name) => name.end
   },
 );
 
+test.each([
+  [
+    "cyk",
+    "not in Chomsky normal form",
+    '(list "[" (items (item (sign "-") "1") (more "," (item (sign) "2") (more))) "]")',
+  ],
+  [
+    "ll",
+    "is empty",
+    '(sum (sum (sum (term (sign) (digit "1"))) "-" (term (sign) (digit "2"))) "+" (term (sign "~") (digit "3")))',
+  ],
+])("the %s parser refuses the source grammar, and restores the tree of the transformed one", (name, refusal, tree) => {
+  const { status, stdout, stderr } = run("npm", ["run", "--silent", `example:${name}`], {
+    shell: process.platform === "win32",
+  });
+  expect([status, stderr]).toEqual([0, ""]);
+  expect(stdout.split("\n")).toEqual([
+    expect.stringContaining(refusal),
+    expect.stringMatching(/^parsed: /),
+    `restored: ${tree}`,
+    "",
+  ]);
+});
+
 // The interop tests drive the page in a browser.
 test("the playground builds, with nothing from Node in it", async () => {
   const warnings = [];
