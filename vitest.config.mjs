@@ -2,7 +2,7 @@ import { defineConfig } from "vitest/config";
 
 // The tests import the built package by its name, and Node loads it as it would for a user.
 const shared = {
-  testTimeout: 300_000,
+  testTimeout: process.env.DENULL_RUNS ? 0 : 300_000,
   hookTimeout: 300_000,
   server: { deps: { external: [/\/dist\//, /\.scratch\//] } },
 };
