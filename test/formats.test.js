@@ -49,6 +49,12 @@ describe("guessing", () => {
   test.each([
     ["a ::= [^x] b", "ebnf"],
     ["a ::= 'x' [b] c", "bnf"],
+    ["a ::= 'x' [eE] [01]", "ebnf"],
+    ["a ::= 'x' [eE]\neE ::= 'y'", "bnf"],
+    ["a ::= 'x' [data-field]", "bnf"],
+    ["/* format: ebnf */\na ::= 'x' [b] c", "ebnf"],
+    ["# format: nltk\nS -> 'a'", "nltk"],
+    ["# format: lark\nS -> 'a'", "bnf"],
     ["<a> ::= '#x41'", "bnf"],
     ["S -> 'a' S |", "bnf"],
     ["%start S\nS -> 'a'", "nltk"],
@@ -83,6 +89,12 @@ describe("guessing", () => {
   test("a .bnf file is the W3C's EBNF only where it cannot be BNF", () => {
     const texts = ["a ::= [^x]", "a ::= 'x' #x20", "a ::= [a-z]+ '#x20'"];
     expect(texts.map((text) => readGrammar(text, { file: "g.bnf" }).format)).toEqual(["ebnf", "ebnf", "bnf"]);
+  });
+
+  test("BNF warns of an option that looks like a set", () => {
+    const codesOf = (side) => read(`a ::= 'x' ${side}\nbB ::= 'y'`, "bnf").codes;
+    for (const set of ["[eE]", "[01]", "[0-9eE]"]) expect(codesOf(set)).toEqual(["brackets-as-operators"]);
+    for (const option of ["[ eE ]", "[bB]", "[SEMI]", "[data-field]", "['0-9']"]) expect(codesOf(option)).toEqual([]);
   });
 
   test("a fault after a guess names the guess and --from", () => {

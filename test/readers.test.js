@@ -36,6 +36,7 @@ describe("ebnf", () => {
     ["rules on one line", "a ::= b 'x'; b ::= 'y';", ["yx"], ["y"]],
     ["a backslash", "a ::= [\\t] '\\'", ["\\\\", "t\\"], ["\t\\"], ["literal-backslash"]],
     ["what could be an option", "a ::= [sign]\nsign ::= '-'", ["s"], ["-"], ["character-range"]],
+    ["what could be an optional token", "a ::= [data-field]", ["b"], [""], ["character-range"]],
     ["a heading between rules", "a ::= b\n\nWhite Space\n\nb ::= 'x'", ["x"], [""], ["skipped-text"]],
     ["a paragraph between rules", "a ::= b\n\n  This is b's rule (see below).\n\nb ::= 'x'", ["x"], [""]],
     ["a line that is not indented", "a ::= b\nb 'y'\nb ::= 'x'", ["xxy"], ["x"]],

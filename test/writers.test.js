@@ -41,6 +41,7 @@ test.each([
       const { json, codes } = read(text, format);
       expect(codes.filter((code) => !["undefined-symbol", "literal-backslash"].includes(code))).toEqual([]);
       if (format.endsWith("ebnf")) expect(read(text, "grammar.ebnf").grammar.format).toBe(format);
+      expect(read(text).json).toEqual(json);
       const [before, after] = [plain(source), plain(json)];
       expect(probesOf(before).filter((input) => accepts(before, input) !== accepts(after, input))).toEqual([]);
     }),
@@ -66,6 +67,27 @@ test.each([
   ["lark", 'start: item_list\nitem_list: item_list "," "NAME"\n         | "nil" /[01]/\n         |\n'],
 ])("%s is laid out as people write it", (format, start) => {
   expect(write(LIST, format).text.slice(0, start.length)).toBe(start);
+});
+
+describe("output that is read without a file name", () => {
+  const x = { literal: "x" };
+
+  test.each([
+    ["ebnf", "/* format: ebnf */", ["a", x, { pattern: "[by]" }]],
+    ["ebnf", "/* format: ebnf */", ["a", { literal: "C:\\new" }]],
+    ["ebnf", "/* format: ebnf */", ["S", { token: "aSb" }]],
+    ["nltk", "# format: nltk", ["a", { literal: "\\n" }]],
+    ["nltk", "# format: nltk", ["VP/NP", x]],
+    ["nearley", "# format: nearley", ["a", x, { pattern: "[by]" }]],
+    ["bnf", "# format: bnf", ["{%", x]],
+    ["ebnf", 'a ::= "x" [Bb]', ["a", x, { pattern: "[Bb]" }]],
+    ["ebnf", "S ::= z", ["S", { token: "z" }]],
+    ["nltk", 'a-b -> "x"', ["a-b", x]],
+  ])("in %s starts with %s", (format, line, rule) => {
+    const { text } = write(fromJson(jsonOf(rule)), format);
+    expect(text.split("\n")[0]).toBe(line);
+    expect(read(text).json).toEqual(read(text, format).json);
+  });
 });
 
 describe("what a format lacks", () => {

@@ -17,6 +17,8 @@ export interface Format {
   /** The text has no byte order mark, and its lines end in LF. */
   readonly read?: (source: SourceFile, context: ReadContext) => Grammar;
   readonly write?: (grammar: Grammar, report: Report) => string;
+  /** Makes a comment of a line. A format has it if its output can be mistaken for another's. */
+  readonly comment?: (line: string) => string;
   /** What it can hold. For anything else that a grammar has, the user gets a warning before `write` is called. */
   readonly holds?: "actions" | "weights";
 }

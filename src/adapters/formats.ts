@@ -16,6 +16,7 @@ import { looksLikeNltk, readNltk } from "./nltk/read.js";
 import { writeNltk } from "./nltk/write.js";
 import { looksLikePeggy, readPeggy } from "./peggy/read.js";
 import { sampleOf } from "./shared/guess.js";
+import { labelOf } from "./shared/label.js";
 import { looksLikeYacc, readYacc } from "./yacc/read.js";
 import { writeYacc } from "./yacc/write.js";
 
@@ -45,6 +46,7 @@ export const FORMATS: Readonly<Record<FormatName, Format>> = {
     recognises: looksLikeNearley,
     read: readNearley,
     write: writeNearley,
+    comment: (line) => `# ${line}`,
     holds: "actions",
   },
   js: {
@@ -54,25 +56,41 @@ export const FORMATS: Readonly<Record<FormatName, Format>> = {
     holds: "actions",
   },
   peggy: { title: "Peggy", extensions: [".peggy", ".pegjs"], recognises: looksLikePeggy, read: readPeggy },
-  abnf: { title: "ABNF", extensions: [".abnf"], recognises: looksLikeAbnf, read: readAbnf, write: writeAbnf },
+  abnf: {
+    title: "ABNF",
+    extensions: [".abnf"],
+    recognises: looksLikeAbnf,
+    read: readAbnf,
+    write: writeAbnf,
+    comment: (line) => `; ${line}`,
+  },
   "iso-ebnf": {
     title: "EBNF (ISO 14977)",
     extensions: [".ebnf"],
     recognises: looksLikeIsoEbnf,
     read: readIsoEbnf,
     write: writeIsoEbnf,
+    comment: (line) => `(* ${line} *)`,
   },
-  ebnf: { title: "EBNF (W3C)", extensions: [".ebnf"], recognises: looksLikeEbnf, read: readEbnf, write: writeEbnf },
+  ebnf: {
+    title: "EBNF (W3C)",
+    extensions: [".ebnf"],
+    recognises: looksLikeEbnf,
+    read: readEbnf,
+    write: writeEbnf,
+    comment: (line) => `/* ${line} */`,
+  },
   nltk: {
     title: "NLTK",
     extensions: [".cfg", ".pcfg"],
     recognises: looksLikeNltk,
     read: readNltk,
     write: writeNltk,
+    comment: (line) => `# ${line}`,
     holds: "weights",
   },
   lark: { title: "Lark", extensions: [".lark"], write: writeLark },
-  bnf: { title: "BNF", extensions: [".bnf", ".txt"], read: readBnf, write: writeBnf },
+  bnf: { title: "BNF", extensions: [".bnf", ".txt"], read: readBnf, write: writeBnf, comment: (line) => `# ${line}` },
 };
 
 export const FORMAT_NAMES = Object.keys(FORMATS) as FormatName[];
@@ -93,6 +111,9 @@ export function guessFormat(file: string | undefined, text: string): { format: F
   // The W3C's own grammars are published as .bnf files.
   if (named[0] === "bnf" && isPlainlyEbnf(sample)) return { format: "ebnf", basis: "text" };
   if (named.length === 1) return { format: named[0]!, basis: "name" };
+  const label = labelOf(sample);
+  const labelled = READABLE.find((name) => name === label);
+  if (labelled) return { format: labelled, basis: "text" };
   const candidates = named.length > 0 ? named : READABLE;
   const format = candidates.find((name) => FORMATS[name].recognises?.(sample)) ?? candidates.at(-1)!;
   // Many a file that is called EBNF follows neither standard, and is BNF with brackets for options and repeats.

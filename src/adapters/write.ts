@@ -1,8 +1,9 @@
 import { warning, type Diagnostic, type Report } from "../grammar/diagnostic.js";
 import { requireGrammar, type Grammar } from "../grammar/grammar.js";
 import { checkOptions, ofType, oneOf } from "../grammar/options.js";
-import { FORMATS, WRITABLE, type FormatName } from "./formats.js";
+import { FORMATS, guessFormat, WRITABLE, type FormatName } from "./formats.js";
 import { forgetActions } from "./nearley/forget.js";
+import { labelText, meansTheSameInBnf } from "./shared/label.js";
 
 export interface WriteOptions {
   /** Is told of what the format cannot hold. */
@@ -15,7 +16,16 @@ export function writeGrammar(grammar: Grammar, format: FormatName, options: Writ
   checkOptions({ format: format ?? "nothing" }, { format: oneOf(WRITABLE) });
   checkOptions(options, { onWarning: ofType("function") });
   const { onWarning: report = () => {} } = options;
-  return FORMATS[format].write!(narrowTo(format, grammar, report), report);
+  return labelled(FORMATS[format].write!(narrowTo(format, grammar, report), report), format);
+}
+
+/** A pipe carries no file name, so a text that would be misread without one says what it is. */
+function labelled(text: string, format: FormatName): string {
+  const { comment } = FORMATS[format];
+  if (!comment) return text;
+  const guess = guessFormat(undefined, text).format;
+  const isSafe = guess === format || (guess === "bnf" && meansTheSameInBnf(text));
+  return isSafe ? text : `${comment(labelText(format))}\n${text}`;
 }
 
 /** The grammar without what the format cannot hold, with a warning for each kind of loss. */

@@ -5,6 +5,7 @@ import { enforce } from "../../grammar/limits.js";
 import { spanText, type Span } from "../../grammar/span.js";
 import type { Terminal } from "../../grammar/symbol.js";
 import { COUNTS } from "../shared/build.js";
+import { looksLikeSet } from "../shared/guess.js";
 import { between, type Expression } from "../shared/syntax.js";
 import { isEpsilon } from "../shared/text.js";
 import { withoutComment } from "./comments.js";
@@ -114,10 +115,20 @@ export class BodyReader {
     if (this.dialect.quotesTerminals && /^\{\d+(?:,\d*)?\}$/.test(spanText(span))) {
       fail("syntax-error", "BNF has no counts", { at: span, cure: "write the item out as often as it stands" });
     }
+    if (opener.value === "[" && this.dialect.quotesTerminals) this.doubtOption(span);
     if (opener.value === "(" || (opener.value === "{" && this.dialect.repeatsWithDots)) return { ...item, span };
     // In `{ x }+` and `{ x }*`, the mark after the braces says how often.
     if (opener.value === "{" && this.isOperator(this.tokens[this.at], "*+?")) return { ...item, span };
     return { kind: "repeat", item, min: 0, max: opener.value === "[" ? 1 : Infinity, span };
+  }
+
+  private doubtOption(at: Span): void {
+    const inner = spanText(at).slice(1, -1);
+    if (!looksLikeSet(inner) || this.dialect.names.has(inner)) return;
+    const message = `${quote(spanText(at))} looks like a set of characters, but it is read as an option`;
+    const cure =
+      "for a set, list its characters in quotes or use --from ebnf; for an option, put spaces inside the brackets";
+    this.report(warning("brackets-as-operators", message, { at, cure }));
   }
 
   private unpaired({ value, span }: Token, fault: string): never {

@@ -1,7 +1,7 @@
 // The EBNF of the W3C, after section 6 of XML 1.0. Comments and prose have been blanked out.
 
 {
-  const { build, heads, names, doubts } = options;
+  const { build, heads, names, doubts, isHyphenatedWord } = options;
   const CURE = "terminals stand in quotes, which have no escapes; the operators are `( ) | ? * + -`, and `[ ]` is a set";
 }
 
@@ -61,7 +61,7 @@ Set
       const span = build.span(range());
       const inner = text().slice(1, -1);
       doubts.backslash(span, "write #x9, #xA and #xD for a tab, a line feed and a carriage return");
-      if (/^ .*\w.* $|^(["']).+\1$/.test(inner) || (inner.length > 2 && names.has(inner))) {
+      if (/^ .*\w.* $|^(["']).+\1$/.test(inner) || (inner.length > 2 && names.has(inner)) || isHyphenatedWord(inner)) {
         doubts.characterSet(span, "an option is written `( … )?` here; where `[ ]` is an option, use --from bnf");
       }
       return build.set(range(), ranges, negated !== null);

@@ -2,6 +2,7 @@ import type { Grammar } from "../../grammar/grammar.js";
 import type { SourceFile } from "../../grammar/span.js";
 import type { ReadContext } from "../format.js";
 import { Doubts } from "../shared/doubts.js";
+import { isHyphenatedWord, looksLikeSet } from "../shared/guess.js";
 import { outline, type Layout } from "../shared/layout.js";
 import { lower } from "../shared/lower.js";
 import { mask } from "../shared/mask.js";
@@ -33,7 +34,10 @@ const LAYOUT: Layout = {
 
 export function readEbnf(source: SourceFile, { report }: ReadContext): Grammar {
   const rules = outline(source, LAYOUT, report);
-  return lower(parseWith<Definition[]>(parse, source, { ...rules, doubts: new Doubts(report) }), report);
+  return lower(
+    parseWith<Definition[]>(parse, source, { ...rules, isHyphenatedWord, doubts: new Doubts(report) }),
+    report,
+  );
 }
 
 /** Whether a text has what only the other dialects with `::=` have: `<names>`, `{ repeats }` or `[ options ]`. */
@@ -64,5 +68,7 @@ export function isPlainlyEbnf(text: string): boolean {
 
 /** Rules with `::=` could be BNF, so this looks for sets of characters and for exceptions. */
 export function looksLikeEbnf(text: string): boolean {
-  return isPlainlyEbnf(text) || /\[[^\]\s]*(?:a-[fz]|[01]-[1-9])|\S\][*+]|[\w)\]] - ["[]/i.test(plainRules(text));
+  const rules = plainRules(text);
+  if ([...rules.matchAll(/\[([^\]\n]*)\]?/g)].some(([, inner]) => looksLikeSet(inner!))) return true;
+  return isPlainlyEbnf(text) || /\S\][*+]|[\w)\]] - ["[]/i.test(rules);
 }

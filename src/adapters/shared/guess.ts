@@ -13,3 +13,17 @@ export function usesEquals(text: string): boolean {
 export function sampleOf(text: string): string {
   return text.slice(0, 500_000).replace(/^(.{400}).+/gm, "$1");
 }
+
+/** Whether what stands in square brackets is a name such as `data-field`, and no set with the range `a-f` in it. */
+export function isHyphenatedWord(inner: string): boolean {
+  const letters = [...inner.replaceAll("-", "")];
+  const isInOrder = letters.every((letter, index) => index === 0 || letters[index - 1]! < letter);
+  return /^[a-z]{2,}(?:-[a-z]{2,})+$/.test(inner.toLowerCase()) && !isInOrder;
+}
+
+/** Whether what stands in square brackets is far more likely a set than an option: `eE`, `01` or `a-z_$`. */
+export function looksLikeSet(inner: string): boolean {
+  if (inner.length > 200 || /\s|(["']).+\1|<\w.*>/.test(inner) || isHyphenatedWord(inner)) return false;
+  const isBothCases = /^([a-z])\1$/i.test(inner) && inner[0] !== inner[1];
+  return isBothCases || /^01\d*$|a-[fz]|[01]-[1-9]/i.test(inner);
+}
