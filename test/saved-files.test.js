@@ -91,6 +91,31 @@ describe("the command decodes", () => {
     expect(denull([file])).toEqual({ status: 0, stdout: 'S -> "é" S\nS -> "€"\n', stderr: "" });
   });
 
+  test.each([
+    ["Windows-1253", "S -> a S | \xe5"],
+    ["Windows-1253, with lambda", "S -> a S | \xeb\nT -> \xeb | b"],
+    ["code page 437", "<s> ::= a <s> | \xee"],
+    ["GBK", "S -> a S | \xa6\xc5"],
+    ["GBK, with an arrow", "S \xa1\xfa a S | b"],
+    ["Shift JIS", "S -> a S | \x83\xc3"],
+    ["Big5", "S -> a S | \xa3`"],
+    ["EUC-KR", "S -> a S | \xa5\xe5"],
+    ["UTF-8 that was encoded twice", "S -> a S | \xc3\x8e\xc2\xb5"],
+    ["Windows-1251", "S -> '\xec\xe0\xec\xe0' '\xec\xfb\xeb\xe0' '\xf0\xe0\xec\xf3'"],
+  ])("%s only with a warning", (_, bytes) => {
+    const { stderr } = denull([], { input: Buffer.from(bytes, "latin1") });
+    expect(stderr.match(/warning\[wrong-encoding\]/g)).toHaveLength(1);
+  });
+
+  test.each([
+    "L -> a | å | ä | ö",
+    "S -> 'å' | 'b'",
+    "S -> å S | b",
+    "S -> å | ε",
+    "S -> 'créée' | 'hääyö' | 'größe' # ¦Å",
+    "a ::= [àáâã] [èéêë] [ìíîï] #x20",
+  ])("%j without a warning", (text) => expect(read(text).codes).toEqual([]));
+
   test("no picture", () => {
     const { status, stderr } = denull([], { input: Buffer.from("89504e470d0a1a0a0000000d49484452", "hex") });
     expect([status, stderr]).toEqual([1, expect.stringMatching(/binary-file/)]);

@@ -2,6 +2,7 @@ import { fail, GrammarError, type Diagnostic } from "../grammar/diagnostic.js";
 import { freeze, type Grammar } from "../grammar/grammar.js";
 import { checkOptions, ofType, oneOf } from "../grammar/options.js";
 import { FORMATS, guessFormat, READABLE, type FormatName } from "./formats.js";
+import { checkCodePage } from "./shared/code-pages.js";
 import { openText } from "./shared/text.js";
 
 export interface ReadOptions {
@@ -28,6 +29,7 @@ export function readGrammar(text: string, options: ReadOptions = {}): Grammar {
   if (source.text.trim() === "") {
     fail("empty-grammar", "the file is empty, so there is no grammar to read", { at: { source, start: 0, end: 0 } });
   }
+  checkCodePage(source, report);
 
   const { format, basis } = options.format ? { format: options.format } : guessFormat(file, source.text);
   try {
