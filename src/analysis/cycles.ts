@@ -10,14 +10,15 @@ export interface Link {
   readonly target: string;
 }
 
-export function unitLinks(grammar: Grammar): Map<string, Link[]> {
+function unitLinks(grammar: Grammar): Map<string, Link[]> {
   const isNullable = nullableTest(grammar);
+  const isSolid = (symbol: string): boolean => !isNullable(symbol);
   const links = new Map<string, Link[]>();
   for (const [name, rules] of grammar.rules) {
     for (const rule of rules) {
       if (!rule.symbols.every(isName)) continue;
-      const solid = rule.symbols.findIndex((symbol) => !isNullable(symbol));
-      if (solid !== rule.symbols.findLastIndex((symbol) => !isNullable(symbol))) continue;
+      const solid = rule.symbols.findIndex(isSolid);
+      if (solid !== rule.symbols.findLastIndex(isSolid)) continue;
       rule.symbols.forEach((target, index) => {
         if (solid < 0 || solid === index) addTo(links, name, { rule, index, target });
       });

@@ -47,8 +47,13 @@ function combine(rule: Rule, parts: readonly Recipe[]): Recipe {
 export function product<Item>(lists: readonly (readonly Item[])[]): Item[][] {
   let rows: Item[][] = [[]];
   for (const list of lists) {
-    if (list.length === 1) for (const row of rows) row.push(list[0]!);
-    else rows = rows.flatMap((row) => list.map((item) => [...row, item]));
+    if (list.length === 1) {
+      for (const row of rows) row.push(list[0]!);
+      continue;
+    }
+    const longer: Item[][] = [];
+    for (const row of rows) for (const item of list) longer.push([...row, item]);
+    rows = longer;
   }
   return rows;
 }

@@ -106,10 +106,15 @@ export function withRules(grammar: Grammar, rules: readonly Rule[]): Grammar {
   return { ...grammar, rules: groupByName(rules) };
 }
 
-export function allRules(grammar: Grammar): Rule[] {
-  const rules: Rule[] = [];
-  for (const list of grammar.rules.values()) for (const rule of list) rules.push(rule);
-  return rules;
+const ruleLists = new WeakMap<Grammar["rules"], readonly Rule[]>();
+
+export function allRules(grammar: Grammar): readonly Rule[] {
+  if (!ruleLists.has(grammar.rules)) {
+    const rules: Rule[] = [];
+    for (const list of grammar.rules.values()) for (const rule of list) rules.push(rule);
+    ruleLists.set(grammar.rules, rules);
+  }
+  return ruleLists.get(grammar.rules)!;
 }
 
 export function rulesOf(grammar: Grammar, name: string): readonly Rule[] {

@@ -42,7 +42,7 @@ export class Namer {
 }
 
 /** The name that a misspelt one most likely means. */
-export function nearestName(wrong: string, names: Iterable<string>): string | undefined {
+function nearestName(wrong: string, names: Iterable<string>): string | undefined {
   if (wrong.length > 100) return undefined;
   let best: string | undefined;
   let bestDistance = Math.max(1, Math.floor(wrong.length / 3)) + 1;

@@ -17,7 +17,7 @@ const SMALL = 19;
 const FEW = 16;
 
 /** The size of all the combinations of a rule with so many symbols, of which some are optional. */
-export function expandedSize(length: number, optional: number): number {
+function expandedSize(length: number, optional: number): number {
   return 2 ** optional * (1 + length - optional / 2) - (length === optional ? 1 : 0);
 }
 
@@ -25,10 +25,11 @@ export function cutRules(grammar: Grammar): Grammar {
   const optionals = new Set(nullable(grammar).keys());
   const isOptional = (symbol: GrammarSymbol): boolean => isName(symbol) && optionals.has(symbol);
   const countOptional = (pieces: readonly Piece[]): number => pieces.filter((piece) => isOptional(piece.symbol)).length;
-  const isLarge = ({ symbols }: Rule): boolean =>
-    symbols.length > 2 &&
-    symbols.some(isOptional) &&
-    expandedSize(symbols.length, symbols.filter(isOptional).length) > SMALL;
+  const isLarge = ({ symbols }: Rule): boolean => {
+    let count = 0;
+    if (symbols.length > 2) for (const symbol of symbols) if (isOptional(symbol)) count++;
+    return count > 0 && expandedSize(symbols.length, count) > SMALL;
+  };
 
   const rules = allRules(grammar);
   const large = new Set(rules.filter(isLarge));
@@ -75,8 +76,10 @@ export function cutRules(grammar: Grammar): Grammar {
     }
     return cutter.finish(rule, pieces);
   };
-  return withRules(
-    grammar,
-    rules.flatMap((rule) => (large.has(rule) ? cut(rule) : rule)),
-  );
+  const result: Rule[] = [];
+  for (const rule of rules) {
+    if (large.has(rule)) for (const piece of cut(rule)) result.push(piece);
+    else result.push(rule);
+  }
+  return withRules(grammar, result);
 }

@@ -10,10 +10,11 @@ import { isName, SymbolNumbers, type GrammarSymbol } from "../grammar/symbol.js"
 export function mergeDuplicates(grammar: Grammar): Grammar {
   if (grammar.keepsResults) return grammar;
   const numbers = new SymbolNumbers();
-  const rules = new Map<string, readonly Rule[]>();
+  const merged: [string, Rule[]][] = [];
   for (const [name, list] of grammar.rules)
-    rules.set(name, mayRepeat(list) ? merge(list, numbers, grammar.weighted) : list);
-  return { ...grammar, rules };
+    if (mayRepeat(list)) merged.push([name, merge(list, numbers, grammar.weighted)]);
+  const isSame = merged.every(([name, list]) => list.length === grammar.rules.get(name)!.length);
+  return isSame ? grammar : { ...grammar, rules: new Map([...grammar.rules, ...merged]) };
 }
 
 function merge(rules: readonly Rule[], numbers: SymbolNumbers, weighted: boolean): Rule[] {

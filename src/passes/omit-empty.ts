@@ -38,14 +38,15 @@ function omit(grammar: Grammar, settings: Settings, names: ReadonlySet<string>, 
   const weights = grammar.weighted ? emptyWeights(grammar) : new Map<string, number>();
   const isOmitted = (symbol: GrammarSymbol): symbol is string => isName(symbol) && names.has(symbol);
   const keepsEmpty = new Set(mayStay && settings.dropEmpty ? [] : grammar.starts.filter(isOmitted));
-  const rules = allRules(grammar).filter((rule) => mayStay || !names.has(rule.name));
+  const rules = mayStay ? allRules(grammar) : allRules(grammar).filter((rule) => !names.has(rule.name));
+  const changing = new Set(rules.filter((rule) => rule.symbols.some(isOmitted)));
 
   const budget = new Budget(settings);
-  for (const rule of rules) budget.spend(sizeOfVariants(rule, isOmitted, ways, mayStay), rule);
+  for (const rule of changing) budget.spend(sizeOfVariants(rule, isOmitted, ways, mayStay), rule);
 
   const result: Rule[] = [];
   for (const rule of rules) {
-    if (!rule.symbols.some(isOmitted)) {
+    if (!changing.has(rule)) {
       if (!mayStay || rule.symbols.length > 0) result.push(rule);
       continue;
     }

@@ -11,18 +11,18 @@ export interface Piece {
 }
 
 /** The values of a row of symbols, and the positions around them: one more than there are values. */
-export interface Row {
+interface Row {
   readonly values: Term[];
   readonly gaps: Term[];
 }
 
 /** A helper's value: the values of its symbols, and then the positions between them if those are wanted. */
-export function pack({ values, gaps }: Row, withGaps: boolean): Term {
+function pack({ values, gaps }: Row, withGaps: boolean): Term {
   return bundle(withGaps ? [...values, ...gaps.slice(1, -1)] : values);
 }
 
 /** Finds the symbols that a rule's pieces stand for among its children. */
-export function unpack(pieces: readonly Piece[]): Row {
+function unpack(pieces: readonly Piece[]): Row {
   const row: Row = { values: [], gaps: [] };
   const visit = ({ parts }: Piece, value: Term, start: Term): void => {
     if (parts) {
