@@ -35,6 +35,11 @@ describe("ebnf", () => {
     ["the last character of a set up to U+FFFF", "a ::= [#x0-#xFFFF]", ["\uffff"], ["😀"]],
     ["rules on one line", "a ::= b 'x'; b ::= 'y';", ["yx"], ["y"]],
     ["a backslash", "a ::= [\\t] '\\'", ["\\\\", "t\\"], ["\t\\"], ["literal-backslash"]],
+    ["an escape in a set", "a ::= [\\d]", ["d"], ["1"], ["literal-backslash"]],
+    ["a numbered escape", "a ::= '\\u0041'", ["\\u0041"], ["A"], ["literal-backslash"]],
+    ["the start of an escape", "a ::= '\\u' [0-9]", ["\\u1"], ["1"]],
+    ["what could be a range", "a ::= 'a'-'z'", ["a"], ["b"], ["range-as-difference"]],
+    ["what could be a list", "a ::= 'x' ++ ','", ["xx,"], ["x,x"], ["doubled-repeat"]],
     ["what could be an option", "a ::= [sign]\nsign ::= '-'", ["s"], ["-"], ["character-range"]],
     ["what could be an optional token", "a ::= [data-field]", ["b"], [""], ["character-range"]],
     ["a heading between rules", "a ::= b\n\nWhite Space\n\nb ::= 'x'", ["x"], [""], ["skipped-text"]],
@@ -71,6 +76,7 @@ describe("ebnf", () => {
 
 describe("iso-ebnf", () => {
   reads("iso-ebnf", [
+    ["what could be a range", 'a = "0" - "9";', ["0"], ["1"], ["range-as-difference"]],
     ["spaces in a name do not count", "a = longname, long\n name; long name = 'x';", ["xx"], ["x"]],
     ["Wirth's notation", 'a = b c { b } .\nb = "x" .\nc = "0" … "9" .', ["x5xx"], ["x"]],
     ["a comma that was left out", "a = b c, b; b = 'x'; c = 'y';", ["xyx"], ["x"]],
@@ -137,6 +143,7 @@ describe("yacc", () => {
     ["a name that is not declared", "%%\na: B;", [["B"]], [[]], ["undefined-symbol"]],
     ["a predicate", "%glr-parser\n%%\na: %?{ ok } 'x' %expect 1;", ["x"], [""], ["predicates-dropped"]],
     ["a lone quote in code", "%%\na: 'x' = { n = 1'000;\n} 'y';", ["xy"], ["x"], ["actions-dropped"]],
+    ["a digit separator", "%%\na: { n = 1'000; } 'x' { c = u8'0'; } 'y';", ["xy"], ["x"], ["actions-dropped"]],
     ["a rule above the mark", "b: 'y' | 'z';\n%%\na: 'x';", ["x"], ["y"], ["skipped-text"]],
   ]);
   refuses("yacc", [
@@ -197,6 +204,7 @@ describe("peggy", () => {
 
 describe("bnf", () => {
   const brackets = ["brackets-as-operators"];
+  const lookalike = ["notation-as-terminal"];
   reads("bnf", [
     ["operators beside quotes", "a ::= ('x' | 'y')+ ['z'] {'w'} 'v'?", ["xyzww", "xv"], ["", "xzz"]],
     [
@@ -215,6 +223,12 @@ describe("bnf", () => {
     ["a word among spaced rules", "S -> aSb | a S", [["aSb"]], [["a", "b"]], ["words-joined"]],
     ["dots between quoted alternatives", "a ::= 'a' | 'b' | ... | 'e' | 'x'", ["c", "d", "e"], ["f", "..."]],
     ["dots between bare ones", "<a> ::= 0 | … | 9", [["0"], ["5"], ["9"]], [["…"]]],
+    ["a sign that looks like epsilon", "S -> a S | ∈\nT -> ∈", [["a", "∈"]], [[]], lookalike],
+    ["that sign among others", "S -> a ∈ b", [["a", "∈", "b"]], [[]]],
+    ["the epsilon of LaTeX", "S -> a S | \\epsilon", [["\\"]], [[]], lookalike],
+    ["a star after a name", "<a> ::= <b>* y\n<b> ::= x", [["x", "*", "y"]], [["y"]], lookalike],
+    ["a star between names", "<a> ::= <b>*<b> | <b> * <b>\n<b> ::= x", [["x", "*", "x"]], [["x"]]],
+    ["two dots between bare characters", "<a> ::= 0..9", [["0", "..", "9"]], [["5"]], lookalike],
     ["primes", "E -> a E'\nE' -> b E' | ε", [["a", "b"]], [["b"]]],
     ["a backslash in quotes", '<a> ::= "\\" <b> "x"\n<b> ::= "y"', ["\\yx"], [""]],
     ["escapes", '<a> ::= "\\"\\n\\u{1F600}"', ['"\n😀'], [""]],

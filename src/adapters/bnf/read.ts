@@ -7,11 +7,13 @@ import { lower } from "../shared/lower.js";
 import { BodyReader } from "./body.js";
 import { detectDialect } from "./dialect.js";
 import { readRules } from "./lines.js";
+import { checkLookalikes } from "./lookalikes.js";
 
 export function readBnf(source: SourceFile, { report }: ReadContext): Grammar {
   const rules = readRules(source, report);
   if (rules.length === 0) noRules(source, "a rule is a name, an arrow (`::=`, `->`, `→` or `::`) and its right sides");
   const dialect = detectDialect(rules, report);
+  checkLookalikes(rules, dialect, report);
   let bareMark: Span | undefined;
   const definitions = rules.map((rule) => {
     const reader = new BodyReader(rule, dialect, report);

@@ -23,9 +23,15 @@ Choice = options:Sequence|1.., "|" _| { return build.choice(options); }
 
 Sequence = items:(@Difference _)* { return build.sequence(range(), items); }
 
-Difference = item:Repeat exceptions:(_ "-" _ @Repeat)* { return build.except(range(), item, exceptions); }
+Difference = item:Repeat exceptions:(_ "-" _ @Repeat)* {
+    if (exceptions.length === 1) doubts.difference(build.span(range()), "a range is written `[a-z]`");
+    return build.except(range(), item, exceptions);
+  }
 
-Repeat = item:Primary operators:(_ @[?*+])* { return build.postfix(range(), item, operators); }
+Repeat = item:Primary operators:(_ @[?*+])* {
+    if (/^(?:\*\*|\+\+)$/.test(operators.join(""))) doubts.doubledRepeat(build.span(range()));
+    return build.postfix(range(), item, operators);
+  }
 
 Primary
   = "%empty"i { return build.literal(range(), ""); }

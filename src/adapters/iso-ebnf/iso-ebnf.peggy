@@ -30,7 +30,10 @@ Bar = "|" / "/" !")" / "!"
 
 Sequence = ("," _)* items:(@Term _ ("," _)*)* { return build.sequence(range(), items.flat()); }
 
-Term = item:Factor exceptions:(_ "-" _ @(Factor / Nothing))* { return build.except(range(), item, exceptions); }
+Term = item:Factor exceptions:(_ "-" _ @(Factor / Nothing))* {
+    if (exceptions.length === 1) doubts.difference(build.span(range()), 'a range is written `"a" | ... | "z"`');
+    return build.except(range(), item, exceptions);
+  }
 
 Nothing = "" { return build.sequence(range(), []); }
 

@@ -100,7 +100,10 @@ Braces
 
 Enter = &{ return options.enter(offset()); }
 
-CodePart = ([^{}%"'/]+ / Comment / '"' ("\\" . / [^"\\\n]+)* '"'? / "'" ("\\" . / [^'\\\n]+)* "'" / .) { }
+CodePart = ([^{}%"'/]+ / DigitSeparator / Comment / '"' ("\\" . / [^"\\\n]+)* '"'? / "'" ("\\" . / [^'\\\n]+)* "'" / .) { }
+
+// As in 1'000, but not u8'0'.
+DigitSeparator = "'" &{ return /\d/.test(input[range().end - 2]); } Hex !"'"
 
 Comment
   = "//" [^\n]*
