@@ -1,5 +1,6 @@
 /** Puts a grammar in a form: checks the options and the source, and runs the form's passes. */
 import { nullable } from "./analysis/derivable.js";
+import { emptyWeights } from "./analysis/empty-weights.js";
 import { findConflicts } from "./check/conflicts.js";
 import { findCycles, findUndefined, findUnproductive } from "./check/faults.js";
 import { fail, GrammarError, quote, warning, type Diagnostic, type Report } from "./grammar/diagnostic.js";
@@ -63,7 +64,8 @@ export function transform(input: Grammar, form: Form, options: TransformOptions 
   if (grammar.weighted && !form.keepsWeights) grammar = dropWeights(grammar, form, report);
   const emptied = dropEmpty ? grammar.starts.filter((start) => nullable(grammar).has(start)) : [];
   const result = form.passes({ ...grammar, startsOnly: grammar.startsOnly || form.prunes }, settings);
-  for (const start of emptied) reportDroppedEmpty(result, start, report);
+  const isScaled = (start: string): boolean => grammar.weighted && emptyWeights(grammar).get(start)! < 1;
+  for (const start of emptied) reportDroppedEmpty(result, start, isScaled(start), report);
   holdMaxSize(result, settings);
   if (form.isPredictive && options.onWarning) findConflicts(result).forEach((conflict) => report(conflict));
   const again = {
@@ -114,13 +116,13 @@ function dropWeights(grammar: Grammar, form: Form, report: Report): Grammar {
   };
 }
 
-function reportDroppedEmpty(result: Grammar, start: string, report: Report): void {
+function reportDroppedEmpty(result: Grammar, start: string, isScaled: boolean, report: Report): void {
   const at = result.source.definitions.get(start)?.nameSpan;
   if (!result.rules.has(start)) {
     const message = `the start ${label(result, start)} derives only the empty string, so nothing is left without it`;
     fail("empty-language", message, { at, cure: "leave out dropEmpty (--drop-empty)" });
   }
-  const scaled = result.weighted ? ", and the probabilities of the other strings are scaled up to make up for it" : "";
+  const scaled = isScaled ? ", and the probabilities of the other strings are scaled up to make up for it" : "";
   report(
     warning("empty-dropped", `the empty string left the language of ${label(result, start)}${scaled}`, {
       at,

@@ -49,6 +49,7 @@ test.each([
   's -> "a":* "b":* "c":?',
   's -> word (" " word):*\nword -> [a-z]:+',
   's -> "a":* "a":* {% (d, at, reject) => d[1].length ? reject : d %}',
+  's -> "a":* "a":* {% (...all) => all[0][1].length ? all[2] : 0 %}',
   's -> "a" _ "b"\n@builtin "whitespace.ne"',
 ])("no alarm for %j", (text) => {
   expect(problems(check(text))).toEqual([]);

@@ -113,6 +113,16 @@ describe("toLl", () => {
     expect([...conflicts(json, 2), ...warnings]).toEqual([]);
   });
 
+  test("keeps 30 levels of operators small, where each is written with a repeat", () => {
+    const levels = Array.from({ length: 30 }, (_, n) => `l${n} ::= l${n + 1} ("o${n}" l${n + 1})*`);
+    const { json, warnings } = withWarnings(
+      toLl,
+      readGrammar(`${levels.join("\n")}\nl30 ::= "x" | "(" l0 ")"`, { format: "ebnf" }),
+    );
+    expect(warnings).toEqual([]);
+    expect(sizeOf(json)).toBeLessThan(2000);
+  });
+
   test("names the source rules and the lookahead of a conflict", () => {
     const { warnings } = withWarnings(toLl, readGrammar("S -> if S L | x\nL -> else S | ε"));
     expect(warnings).toMatchObject([{ code: "ll-conflict", line: 2, column: 6 }]);

@@ -25,6 +25,12 @@ test.each([
   ["the same in nearley, as a module", "g.ne", chain("null"), ["--to", "js"]],
   ["a rule of 5,000 optional symbols", "g.bnf", wide(5000, "ε"), []],
   ["the same in nearley, as a module", "g.ne", wide(5000, "null"), ["--to", "js"]],
+  [
+    "600 rules with ever longer common prefixes",
+    "g.bnf",
+    `S -> ${times(600, (n) => `${'"a" '.repeat(n)}"b"`, " | ")}`,
+    ["--to", "js"],
+  ],
   ["60 rules, each twice the next", "g.bnf", doubling("ε"), []],
   ["the same in nearley, as a module", "g.ne", doubling("null"), ["--to", "js"]],
   ["40 levels with two ways each to be empty, where results do not count", "g.ne", twoWays, ["--to", "bnf"]],

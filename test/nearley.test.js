@@ -38,6 +38,31 @@ const digits = { test: (token) => /^\\d+$/.test(token.text) };
 /** What a user can observe. Each row is a grammar, and inputs that it accepts. */
 const OBSERVATIONS = [
   [
+    "a grammar's own Array, Object and Map",
+    `@{% function Array(d) { return d; } function Object() {} function Map() {} %}\ns -> "[" e [a-z]:* {% Array %}\ne -> ${"n ".repeat(80)}\nn -> null {% () => 1 %}`,
+    [`[${"a".repeat(40)}`],
+  ],
+  [
+    "a group whose items an action swaps",
+    's -> ("b" "c") "d":+ {% ([g]) => { [g[0], g[1]] = [g[1], g[0]]; return g.join(""); } %}',
+    ["bcdd"],
+  ],
+  [
+    "a group that a function out of sight changes",
+    '@{% const tools = { turn: (list) => list.reverse() }; %}\ns -> ("b" "c") "d":+ {% (d) => tools.turn(d[0]).join("") %}',
+    ["bcdd"],
+  ],
+  [
+    "a group that a bound function changes",
+    '@{% const turn = (d) => d[0].reverse().join(""); %}\ns -> ("b" "c") "d":+ {% turn.bind(null) %}',
+    ["bcdd"],
+  ],
+  [
+    "a postprocessor that was never assigned",
+    '@{% if (false) { var trace = (d) => null; } %}\ns -> "a" "c":? {% trace %}',
+    ["a", "ac"],
+  ],
+  [
     "a list that an action extends in place",
     'l -> "a" {% () => [] %} | l o "b" {% d => { d[0].push(d[1]); return d[0]; } %}\no -> null {% (d, at) => at %} | "o"',
     ["abb", "aobb"],
@@ -149,6 +174,13 @@ test("a rule with thousands of right sides is read whole, in order", () => {
   const { rules } = toJson(readGrammar(text, { format: "nearley" }));
   expect(shapes(rules)).toEqual(shapes(stockGrammar(text).ParserRules));
   expect(rules.filter(({ name }) => name === "s").map(({ symbols }) => symbols[0])).toEqual(text.match(/w\d+/g));
+});
+
+test("the .ne output takes code that is not strict", () => {
+  const text = 's -> "a":? {% d => "\\033" + d[0] %}';
+  expect(resultsOf(stockGrammar(writeGrammar(fromText(text), "nearley")), "a")).toEqual(
+    resultsOf(stockGrammar(text), "a"),
+  );
 });
 
 test("a list of 100,000 items fits a small heap", () => {

@@ -25,7 +25,7 @@ describe.each([
     const property = fc.property(sources, fc.boolean(), (source, mayDrop) => {
       const wanted = INPUTS.map((input) => inside(source, input));
       fc.pre(!wanted.includes(undefined));
-      const dropEmpty = mayDrop && wanted[0] < 0.99;
+      const dropEmpty = mayDrop && wanted[0] < 0.99 && wanted.slice(1).some(Boolean);
       const json = toJson(convert(fromJson(source), { dropEmpty }));
       INPUTS.forEach((input, at) => {
         const scaled = at === 0 ? 0 : wanted[at] / (1 - wanted[0]);
@@ -88,4 +88,12 @@ test("what happens to the weights is said", () => {
       expect.stringMatching(text),
     ),
   );
+});
+
+test("where the empty string has all the weight, dropping it scales nothing", () => {
+  const warnings = [];
+  const json = toJson(
+    removeEpsilon(pcfg("S -> 'a' [0] | [1]"), { dropEmpty: true, onWarning: ({ message }) => warnings.push(message) }),
+  );
+  expect([inside(json, ["a"]), warnings]).toEqual([0, ["the empty string left the language of `S`"]]);
 });

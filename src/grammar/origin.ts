@@ -20,7 +20,7 @@ export interface Action {
   readonly isPlain?: boolean;
   /** Its text shows that it can refuse a match. */
   readonly rejects?: boolean;
-  /** Its text shows that it can change a value in place. */
+  /** It may change a value in place. */
   readonly mutates?: boolean;
 }
 

@@ -44,11 +44,11 @@ export const isLarge = ({ size }: Recipe): boolean => size > 64;
 export type GapTerms = (index: number) => Term;
 
 const NONE: readonly never[] = [];
-const [children, gapsByIndex]: [Term[], Term[]] = [[], []];
+const [children, gapsByIndex, holes]: [Term[], Term[], Term[]] = [[], [], []];
 
 export const child = (index: number): Term => (children[index] ??= { kind: "child", index });
 export const gap = (index: number): Term => (gapsByIndex[index] ??= { kind: "gap", index });
-export const hole = (index: number): Term => ({ kind: "hole", index });
+export const hole = (index: number): Term => (holes[index] ??= { kind: "hole", index });
 export const shift = (from: Term, by: number): Term => (by === 0 ? from : { kind: "shift", from, by });
 export const bundle = (items: readonly Term[]): Term => ({ kind: "bundle", items });
 export const part = (of: Term, index: number): Term => ({ kind: "part", of, index });

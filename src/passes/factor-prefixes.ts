@@ -4,15 +4,22 @@
  *     S -> a b c | a b d
  *     S -> a b S_1    S_1 -> c | d
  */
-import { addTo, withRules, type Grammar, type Rule } from "../grammar/grammar.js";
+import { addTo, sizeOf, withRules, type Grammar, type Rule } from "../grammar/grammar.js";
 import { Namer } from "../grammar/names.js";
 import { child, defer, gap, hole, recipe, resume, series, use } from "../grammar/recipe.js";
 import { SymbolNumbers } from "../grammar/symbol.js";
+import { Budget, type Pass } from "./pass.js";
 
 /** How many symbols to factor out of rules that have `common` symbols in common. */
 export type PrefixChoice = (rules: readonly Rule[], common: number) => number;
 
-export function factorPrefixes(grammar: Grammar, choose: PrefixChoice = (_, common) => common): Grammar {
+/** Factors all there is. Each level copies the rules below it, which is what the budget bounds. */
+export const factorPrefixes: Pass = (grammar, settings) => {
+  const budget = new Budget(settings);
+  return factor(grammar, (rules, common) => (budget.spend(sizeOf(rules), rules[0]!), common));
+};
+
+export function factor(grammar: Grammar, choose: PrefixChoice): Grammar {
   const numbers = new SymbolNumbers();
   let namer: Namer | undefined;
   const result: Rule[] = [];

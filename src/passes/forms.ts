@@ -7,7 +7,7 @@ import { cutRules } from "./cut-rules.js";
 import { dropUnreachable } from "./drop-useless.js";
 import { factorPrefixes } from "./factor-prefixes.js";
 import { fuseNullable } from "./fuse-nullable.js";
-import { inlineHelpers } from "./inline-helpers.js";
+import { inlineHelpers, inlineRenamings } from "./inline-helpers.js";
 import { isolateNullableStarts, isolateStarts } from "./isolate-starts.js";
 import { liftTerminals } from "./lift-terminals.js";
 import { mergeDuplicates } from "./merge-duplicates.js";
@@ -88,8 +88,8 @@ export const FORMS = {
       when(hasTangledRecursion, removeEmpty(cutRules)),
       mergeDuplicates,
       removeLeftRecursion,
-      dropUnreachable,
-      (grammar) => factorPrefixes(grammar),
+      inlineRenamings,
+      factorPrefixes,
       omitOnlyEmpty,
       when(keepsEmpty, isolateNullableStarts),
       shortenRuns,

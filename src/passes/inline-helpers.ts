@@ -1,5 +1,6 @@
+import { nullable } from "../analysis/derivable.js";
 import { useCounts } from "../analysis/reachable.js";
-import type { Grammar } from "../grammar/grammar.js";
+import { unitTarget, type Grammar, type Rule } from "../grammar/grammar.js";
 import { inline } from "./inline.js";
 
 /**
@@ -17,4 +18,17 @@ export function inlineHelpers(grammar: Grammar): Grammar {
       uses.get(name) === 1 && !grammar.source.definitions.has(name) && (inner.length === 1 || rule.symbols.length === 1)
     );
   });
+}
+
+/**
+ * Replaces the nullable symbols that only stand for another, as removing left recursion leaves them for each repeat.
+ * Fusing would double the grammar for each such pair of names.
+ *
+ *     S -> a L    L -> R    R -> b R | ε
+ *     S -> a R    R -> b R | ε
+ */
+export function inlineRenamings(grammar: Grammar): Grammar {
+  const isRenaming = (rules: readonly Rule[]): boolean =>
+    rules.length === 1 && unitTarget(rules[0]!) !== undefined && nullable(grammar).has(rules[0]!.name);
+  return inline(grammar, grammar.starts, (_, inner) => isRenaming(inner));
 }

@@ -2,8 +2,6 @@ import { productive } from "../analysis/derivable.js";
 import { allRules, withRules, type Grammar, type Rule } from "../grammar/grammar.js";
 import { isName } from "../grammar/symbol.js";
 
-const TOLERANCE = 1e-12;
-
 /**
  * Divides the weights of a symbol's rules by a total, and multiplies each of its uses by the same. No string's
  * weight changes, and weights that summed to the total now sum to 1.
@@ -16,9 +14,9 @@ export function rescale(grammar: Grammar, totals: ReadonlyMap<string, number>): 
   // A total that is not positive means weights that are no probabilities, which stay as they are.
   const factor = (name: string): number => {
     const total = totals.get(name) ?? 1;
-    return total > TOLERANCE ? total : 1;
+    return total > 0 ? total : 1;
   };
-  const isDead = (name: string): boolean => totals.has(name) && !alive.has(name);
+  const isDead = (name: string): boolean => totals.has(name) && !alive.has(name) && !grammar.starts.includes(name);
   const rules = allRules(grammar).map((rule): Rule => {
     // A symbol whose strings all weigh nothing is used with a weight of 0, so its own weights are free.
     if (isDead(rule.name)) return { ...rule, weight: 1 / grammar.rules.get(rule.name)!.length };

@@ -31,9 +31,9 @@ export interface ImportContext {
 /** Functions of a module's namespace, in which a CommonJS module shows as the default export. */
 const INTEROP = {
   /** What `require` would have given. */
-  required: `(m) => "default" in m && Object.keys(m).every((key) => /^(default|module\\.exports|__esModule)$/.test(key) || key in Object(m.default)) ? m.default : m`,
+  required: `(m) => "default" in m && globalThis.Object.keys(m).every((key) => /^(default|module\\.exports|__esModule)$/.test(key) || key in globalThis.Object(m.default)) ? m.default : m`,
   /** Its `.default`, which lies one level further down in a compiled ES module. */
-  requiredDefault: `(m) => m.default?.__esModule || "default" in Object(m.default) ? m.default.default : m.default`,
+  requiredDefault: `(m) => m.default?.__esModule || "default" in globalThis.Object(m.default) ? m.default.default : m.default`,
   /** The namespace with all the names. Node leaves out those that it cannot see in the text, such as moo's. */
   named: `(m) => ({ ...m.default, ...m })`,
 };

@@ -30,6 +30,11 @@ interface Survey {
 
 const MUTATORS = /^(?:push|pop|shift|unshift|splice|sort|reverse|fill|copyWithin|assign|defineProperty|freeze)$/;
 
+/** Standard methods and functions that leave their arguments as they are. */
+const READERS =
+  /^(?:concat|join|slice|substr|substring|includes|indexOf|replace|split|test|at|flat|map|flatMap|filter|reduce|forEach|some|every|find|isArray|parse|stringify)$/;
+const CONVERTERS = /^(?:Number|String|Boolean|BigInt|RegExp|Error|parseInt|parseFloat)$/;
+
 /** The bodies of nearley's own postprocessors, with `§` for the parameter and without spaces. */
 const BUILTIN_BODIES = new Map<string, Builtin>([
   ["§[0]", "first"],
@@ -73,11 +78,13 @@ export class ActionReader {
     const parsed = this.parse(`(${text}\n);`);
     const [statement, ...others] = parsed?.node.body ?? [];
     if (!parsed || statement?.type !== "ExpressionStatement" || others.length > 0)
-      return { seesPosition: true, seesRule: true };
+      return { seesPosition: true, seesRule: true, mutates: true };
     const expression = { node: statement.expression, text: parsed.text };
     const { node, text: around } = this.resolve(expression);
     const effects = this.effectsOf(expression);
-    if (!isFunction(node) || node.async || node.generator) return { seesPosition: true, seesRule: true, ...effects };
+    if (!isFunction(node) || node.async || node.generator) {
+      return { seesPosition: true, seesRule: true, ...effects, mutates: true };
+    }
     const source = around.slice(node.start, node.end);
     const seesAll = /\b(?:arguments|eval)\b/.test(source) || node.params.some(({ type }) => type === "RestElement");
     return {
@@ -86,6 +93,7 @@ export class ActionReader {
       seesRule: node.type !== "ArrowFunctionExpression" && /\b(?:this|eval)\b/.test(source),
       builtin: builtinOf(node, around),
       ...effects,
+      rejects: effects.rejects || seesAll,
     };
   }
 
@@ -118,10 +126,21 @@ export class ActionReader {
       const declaration = node.type === "Identifier" && this.top.declarations.get(node.name);
       if (declaration) survey.mentions.push(declaration.node);
       survey.takesReject ||= isFunction(node) && node.params.length > 2;
-      survey.mutates ||= changesAValue(node);
+      survey.mutates ||= changesAValue(node) || this.callsUnknown(node);
     });
     this.surveys.set(root, survey);
     return survey;
+  }
+
+  /** A function whose text is not at hand may do anything to its arguments. */
+  private callsUnknown(node: AnyNode): boolean {
+    if (node.type !== "CallExpression" && node.type !== "NewExpression") return false;
+    const { callee } = node;
+    if (node.arguments.length === 0) return false;
+    if (callee.type === "MemberExpression")
+      return callee.property.type !== "Identifier" || !READERS.test(callee.property.name);
+    if (callee.type !== "Identifier") return true;
+    return !CONVERTERS.test(callee.name) && !isFunction(this.resolve({ node: callee, text: "" }).node);
   }
 
   private get top(): { declarations: Map<string, Parsed>; reassigned: Set<string> } {
@@ -129,10 +148,15 @@ export class ActionReader {
     const table = { declarations: new Map<string, Parsed>(), reassigned: new Set<string>() };
     const parsed = this.parse(this.blocks);
     if (parsed) {
+      // What is declared inside a block may never run, or be out of sight.
+      const statements = parsed.node.body.map((node) => ("declaration" in node && node.declaration) || node);
+      const outermost = new Set<AnyNode>(
+        statements.flatMap((node): AnyNode[] => ("declarations" in node ? node.declarations : [node])),
+      );
       walk(parsed.node, (node, functions) => {
         for (const name of assignedBy(node)) table.reassigned.add(name);
         for (const name of functions.length === 0 ? declaredBy(node) : []) {
-          if (table.declarations.has(name)) table.reassigned.add(name);
+          if (table.declarations.has(name) || !outermost.has(node)) table.reassigned.add(name);
           table.declarations.set(name, { node, text: parsed.text });
         }
       });
@@ -152,7 +176,8 @@ export class ActionReader {
 }
 
 function changesAValue(node: AnyNode): boolean {
-  if (node.type === "AssignmentExpression") return node.left.type === "MemberExpression";
+  if (node.type === "AssignmentExpression") return node.left.type !== "Identifier";
+  if (node.type === "ForInStatement" || node.type === "ForOfStatement") return node.left.type === "MemberExpression";
   if (node.type === "UpdateExpression") return node.argument.type === "MemberExpression";
   if (node.type === "UnaryExpression") return node.operator === "delete";
   return node.type === "MemberExpression" && node.property.type === "Identifier" && MUTATORS.test(node.property.name);

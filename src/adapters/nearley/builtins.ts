@@ -11,7 +11,7 @@ type List = unknown[] | { readonly items: unknown[]; readonly length: number; ar
 
 interface Implementation {
   readonly run: Apply;
-  /** An expression over `d`, the array of children. */
+  /** An expression over `d`, the array of children. It names no global, since a grammar may declare its own `Array`. */
   readonly text: string;
 }
 
@@ -31,16 +31,16 @@ export const BUILTINS: Readonly<Record<Builtin, Implementation>> = {
       // If an action changed the array that it was given, nearley's next list would be a copy of that. If not,
       // the array is let go: the parser keeps every list alive that led to this one.
       let same = 0;
-      if (array) while (same < length && Object.is(array[same], items[same])) same++;
+      if (array) while (same < length && array[same] === items[same]) same++;
       if (array && (same < length || array.length > length)) items = array.slice();
       else [items, list.array] = [items.length > length ? items.slice(0, length) : items, undefined];
       return { items, length: items.push(d[1]) };
     },
     text: `{
   const list = d[0];
-  if (Array.isArray(list)) return list.length < ${SHORT} ? [...list, d[1]] : { items: [...list, d[1]], length: list.length + 1 };
+  if (list.push) return list.length < ${SHORT} ? [...list, d[1]] : { items: [...list, d[1]], length: list.length + 1 };
   let { items, array, length } = list, same = 0;
-  if (array) while (same < length && Object.is(array[same], items[same])) same++;
+  if (array) while (same < length && array[same] === items[same]) same++;
   if (array && (same < length || array.length > length)) items = array.slice();
   else [items, list.array] = [items.length > length ? items.slice(0, length) : items, undefined];
   return { items, length: items.push(d[1]) };
@@ -51,7 +51,7 @@ export const BUILTINS: Readonly<Record<Builtin, Implementation>> = {
       const list = d[0] as List;
       return Array.isArray(list) ? list : (list.array ??= list.items.slice(0, list.length));
     },
-    text: "Array.isArray(d[0]) ? d[0] : d[0].array || (d[0].array = d[0].items.slice(0, d[0].length))",
+    text: "d[0].push ? d[0] : d[0].array || (d[0].array = d[0].items.slice(0, d[0].length))",
   },
 };
 

@@ -1,14 +1,15 @@
-import type { Grammar } from "../../grammar/grammar.js";
+import type { Grammar, Script } from "../../grammar/grammar.js";
 import type { Action } from "../../grammar/origin.js";
 import { Draft, type Fragment } from "../javascript/draft.js";
 import { parseDraft } from "../javascript/module.js";
+import { LENIENT, parseJavaScript } from "../javascript/syntax.js";
 import { languageOf } from "./preprocessors.js";
 
 /** Throws if a grammar's code does not parse. */
 export function checkCode(grammar: Grammar): void {
   const { script } = grammar.source;
   const blocks = script?.blocks.flatMap((block): Fragment[] => ("text" in block ? [block, "\n"] : [])) ?? [];
-  parseDraft(new Draft(blocks), languageOf(script));
+  check(blocks, script);
   checkActions(grammar, () => true);
 }
 
@@ -21,6 +22,16 @@ export function checkActions({ source: { script, origins } }: Grammar, isChosen:
   for (const { action } of origins) {
     if (!action?.code || !("text" in action.code) || seen.has(action.code.text) || !isChosen(action)) continue;
     seen.add(action.code.text);
-    parseDraft(new Draft(["({ postprocess: ", action.code, "\n});"]), languageOf(script));
+    check(["({ postprocess: ", action.code, "\n});"], script);
+  }
+}
+
+/** Only a module needs strict code, and building one checks that. */
+function check(fragments: readonly Fragment[], script: Script | undefined): void {
+  const [draft, language] = [new Draft(fragments), languageOf(script)];
+  try {
+    parseJavaScript(draft.text, language === "script" ? LENIENT : {});
+  } catch {
+    parseDraft(draft, language);
   }
 }

@@ -42,7 +42,7 @@ export function printShared(plans: readonly Plan[], context: PlanContext): strin
   for (let value${any}, top${any}; ; top = stack[stack.length - 1]) {
     if (call) {
       const [plan, d, c] = call;
-      const empties${any} = (top && top.empties) || (d.length ? undefined : new Map());
+      const empties${any} = (top && top.empties) || (d.length ? undefined : new globalThis.Map());
       if (!d.length && empties.has(plan)) value = empties.get(plan);
       else stack.push({ steps: plan(d, c, r), empty: !d.length && plan, empties });
       call = undefined;

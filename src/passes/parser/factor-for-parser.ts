@@ -1,6 +1,6 @@
-import type { Grammar, Rule } from "../../grammar/grammar.js";
+import { allRules, sizeOf, type Grammar, type Rule } from "../../grammar/grammar.js";
 import { isName } from "../../grammar/symbol.js";
-import { factorPrefixes } from "../factor-prefixes.js";
+import { factor } from "../factor-prefixes.js";
 
 /** How often a parser is reckoned to get past a symbol. Past its own name, a list gets at every item. */
 const PASSES = { terminal: 0.2, nonterminal: 0.4, ownName: 2 };
@@ -16,7 +16,10 @@ const HELPER_COST = 2;
  *     S -> a S_1    S_1 -> b | b c
  */
 export function factorForParser(grammar: Grammar): Grammar {
-  return factorPrefixes(grammar, (rules, common) => {
+  // Each level copies the rules below it, and deep levels save little.
+  let work = 4 * sizeOf(allRules(grammar));
+  return factor(grammar, (rules, common) => {
+    if ((work -= sizeOf(rules)) < 0) return 0;
     // The helper must not be empty.
     const length = rules.some((rule) => rule.symbols.length === common) ? common - 1 : common;
     const [{ name, symbols }] = rules as [Rule];
