@@ -15,8 +15,8 @@ import { writeNearley } from "./nearley/write-ne.js";
 import { looksLikeNltk, readNltk } from "./nltk/read.js";
 import { writeNltk } from "./nltk/write.js";
 import { looksLikePeggy, readPeggy } from "./peggy/read.js";
-import { sampleOf } from "./shared/guess.js";
-import { labelOf } from "./shared/label.js";
+import { sampleOf } from "./common/guess.js";
+import { labelOf } from "./common/label.js";
 import { looksLikeYacc, readYacc } from "./yacc/read.js";
 import { writeYacc } from "./yacc/write.js";
 

@@ -2,8 +2,8 @@ import { fail, GrammarError, type Diagnostic } from "../grammar/diagnostic.js";
 import { freeze, type Grammar } from "../grammar/grammar.js";
 import { checkOptions, ofType, oneOf } from "../grammar/options.js";
 import { FORMATS, guessFormat, READABLE, type FormatName } from "./formats.js";
-import { checkCodePage } from "./shared/code-pages.js";
-import { openText } from "./shared/text.js";
+import { checkCodePage } from "./common/code-pages.js";
+import { openText } from "./common/text.js";
 
 export interface ReadOptions {
   /** Without it, the file's name and the text decide. */

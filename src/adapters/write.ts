@@ -3,7 +3,7 @@ import { requireGrammar, type Grammar } from "../grammar/grammar.js";
 import { checkOptions, ofType, oneOf } from "../grammar/options.js";
 import { FORMATS, guessFormat, WRITABLE, type FormatName } from "./formats.js";
 import { forgetActions } from "./nearley/forget.js";
-import { labelText, meansTheSameInBnf } from "./shared/label.js";
+import { labelText, meansTheSameInBnf } from "./common/label.js";
 
 export interface WriteOptions {
   /** Is told of what the format cannot hold. */

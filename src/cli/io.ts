@@ -1,4 +1,4 @@
-import { decode } from "../adapters/shared/text.js";
+import { decode } from "../adapters/common/text.js";
 import { enforceFileSize, readText } from "../node/files.js";
 
 export interface Streams {

@@ -1,6 +1,6 @@
 import { chmodSync, lstatSync, readFileSync, readlinkSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
-import { decode } from "../adapters/shared/text.js";
+import { decode } from "../adapters/common/text.js";
 import { enforce } from "../grammar/limits.js";
 
 /** No encoding that is read takes more than three bytes for a UTF-16 unit. */

@@ -2,7 +2,7 @@ import { charSetOf, hex } from "../../grammar/charset.js";
 import type { Report } from "../../grammar/diagnostic.js";
 import type { Grammar, Rule } from "../../grammar/grammar.js";
 import { isName, type GrammarSymbol, type Literal } from "../../grammar/symbol.js";
-import { cannotWrite, fit, layOut, type Notation } from "../shared/fit.js";
+import { cannotWrite, fit, layOut, type Notation } from "../common/fit.js";
 import { fold } from "./read.js";
 
 const isQuotable = (text: string): boolean => /^[ !#-~]*$/.test(text);

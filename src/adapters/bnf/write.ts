@@ -1,8 +1,8 @@
 import type { Report } from "../../grammar/diagnostic.js";
 import type { Grammar } from "../../grammar/grammar.js";
 import { isName, type GrammarSymbol, type Literal } from "../../grammar/symbol.js";
-import { fit, layOut, type Notation } from "../shared/fit.js";
-import { isEpsilon } from "../shared/text.js";
+import { fit, layOut, type Notation } from "../common/fit.js";
+import { isEpsilon } from "../common/text.js";
 
 /** What can stand between angle brackets. */
 function spell(name: string): string {

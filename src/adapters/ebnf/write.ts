@@ -2,9 +2,9 @@ import { charSetOf, classBody, hex, listedForm, type CharSet } from "../../gramm
 import type { Report } from "../../grammar/diagnostic.js";
 import type { Grammar, Rule } from "../../grammar/grammar.js";
 import { isName, type GrammarSymbol } from "../../grammar/symbol.js";
-import { fit, layOut, type Notation } from "../shared/fit.js";
-import { quotedPieces } from "../shared/pieces.js";
-import { isEpsilon } from "../shared/text.js";
+import { fit, layOut, type Notation } from "../common/fit.js";
+import { quotedPieces } from "../common/pieces.js";
+import { isEpsilon } from "../common/text.js";
 
 const spell = (name: string): string => name.replace(/[^\p{L}\p{N}_]/gu, "_").replace(/^(?![\p{L}_])/u, "_");
 

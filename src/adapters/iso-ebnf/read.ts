@@ -1,13 +1,13 @@
 import type { Grammar } from "../../grammar/grammar.js";
 import type { SourceFile } from "../../grammar/span.js";
 import type { ReadContext } from "../format.js";
-import { Doubts } from "../shared/doubts.js";
-import { usesEquals } from "../shared/guess.js";
-import { outline, type Layout } from "../shared/layout.js";
-import { lower } from "../shared/lower.js";
-import { mask } from "../shared/mask.js";
-import { parseWith } from "../shared/parse.js";
-import type { Definition } from "../shared/syntax.js";
+import { Doubts } from "../common/doubts.js";
+import { usesEquals } from "../common/guess.js";
+import { outline, type Layout } from "../common/layout.js";
+import { lower } from "../common/lower.js";
+import { mask } from "../common/mask.js";
+import { parseWith } from "../common/parse.js";
+import type { Definition } from "../common/syntax.js";
 import { parse } from "./iso-ebnf.peggy";
 
 /** The spaces inside a name do not count. */

@@ -2,8 +2,8 @@ import { hex } from "../../grammar/charset.js";
 import type { Report } from "../../grammar/diagnostic.js";
 import type { Grammar, Rule } from "../../grammar/grammar.js";
 import { isName, type GrammarSymbol, type Literal } from "../../grammar/symbol.js";
-import { fit, layOut, type Notation } from "../shared/fit.js";
-import { quotedPieces } from "../shared/pieces.js";
+import { fit, layOut, type Notation } from "../common/fit.js";
+import { quotedPieces } from "../common/pieces.js";
 import { fold } from "./read.js";
 
 /** The standard's names are letters and digits, with spaces between them. */

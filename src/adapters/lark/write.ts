@@ -3,8 +3,8 @@ import { charSetOf, classBody, hex, listedForm } from "../../grammar/charset.js"
 import { quote, warning, type Report } from "../../grammar/diagnostic.js";
 import { allRules, rulesOf, withRules, type Grammar, type Rule } from "../../grammar/grammar.js";
 import { isName, type GrammarSymbol, type Literal } from "../../grammar/symbol.js";
-import { fit, layOut, type Notation } from "../shared/fit.js";
-import { renameNonterminals } from "../shared/rename.js";
+import { fit, layOut, type Notation } from "../common/fit.js";
+import { renameNonterminals } from "../common/rename.js";
 import { makeDisjoint } from "./disjoint.js";
 import { separateUnitChains, unitComponents } from "./unit-rules.js";
 

@@ -3,8 +3,8 @@ import { fail, GrammarError, quote } from "../../grammar/diagnostic.js";
 import { enforce } from "../../grammar/limits.js";
 import type { SourceFile, Span } from "../../grammar/span.js";
 import type { ReadContext } from "../format.js";
-import { isAbsolute, resolveBeside } from "../shared/path.js";
-import { openText } from "../shared/text.js";
+import { isAbsolute, resolveBeside } from "../common/path.js";
+import { openText } from "../common/text.js";
 import { parseStatements, type Statement } from "./parse.js";
 
 /**

@@ -12,9 +12,9 @@ import {
 import { allRules, type Grammar } from "../../grammar/grammar.js";
 import { isName, type GrammarSymbol, type Pattern, type Terminal } from "../../grammar/symbol.js";
 import { trackEnds } from "../../passes/track-ends.js";
-import { caselessCharacters } from "../shared/fit.js";
-import { renameNonterminals, type Naming } from "../shared/rename.js";
-import { replaceTerminals, stemOf } from "../shared/replace-terminals.js";
+import { caselessCharacters } from "../common/fit.js";
+import { renameNonterminals, type Naming } from "../common/rename.js";
+import { replaceTerminals, stemOf } from "../common/replace-terminals.js";
 
 /** nearley keeps its rules in plain objects, and crashes on a name that every object has. */
 export const RUNTIME_NAMING: Naming = {

@@ -3,8 +3,8 @@ import { allRules, withRules, type Grammar, type Rule } from "../../grammar/gram
 import { isName, type GrammarSymbol, type Terminal } from "../../grammar/symbol.js";
 import { textOf } from "../javascript/draft.js";
 import { literal, regexLiteral } from "../javascript/literal.js";
-import { layOut } from "../shared/fit.js";
-import { renameNonterminals } from "../shared/rename.js";
+import { layOut } from "../common/fit.js";
+import { renameNonterminals } from "../common/rename.js";
 import { checkCode } from "./check-code.js";
 import { lexerToken } from "./compiled.js";
 import { hasTokens, prepare, RUNTIME_NAMING } from "./prepare.js";

@@ -2,11 +2,11 @@ import { warning, type Report } from "../../grammar/diagnostic.js";
 import type { Grammar } from "../../grammar/grammar.js";
 import type { SourceFile } from "../../grammar/span.js";
 import type { ReadContext } from "../format.js";
-import { outline, type Layout } from "../shared/layout.js";
-import { lower } from "../shared/lower.js";
-import { mask } from "../shared/mask.js";
-import { parseWith } from "../shared/parse.js";
-import type { Definition, Head } from "../shared/syntax.js";
+import { outline, type Layout } from "../common/layout.js";
+import { lower } from "../common/lower.js";
+import { mask } from "../common/mask.js";
+import { parseWith } from "../common/parse.js";
+import type { Definition, Head } from "../common/syntax.js";
 import { parse } from "./nltk.peggy";
 
 interface Statement {

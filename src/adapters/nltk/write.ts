@@ -1,8 +1,8 @@
 import { listOf, quote, warning, fail, type Report } from "../../grammar/diagnostic.js";
 import { allRules, type Grammar, type Rule } from "../../grammar/grammar.js";
 import { isName, showSymbol, type Literal } from "../../grammar/symbol.js";
-import { cannotWrite, fit, type Notation } from "../shared/fit.js";
-import { quotedPieces } from "../shared/pieces.js";
+import { cannotWrite, fit, type Notation } from "../common/fit.js";
+import { quotedPieces } from "../common/pieces.js";
 
 const NLTK: Notation = {
   format: "nltk",

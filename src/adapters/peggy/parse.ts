@@ -6,10 +6,10 @@ import type { ast, LocationRange } from "peggy";
 import parser from "peggy/lib/parser.js";
 import { enforce } from "../../grammar/limits.js";
 import type { SourceFile, Span } from "../../grammar/span.js";
-import { Builder } from "../shared/build.js";
-import { blank } from "../shared/mask.js";
-import { rethrow } from "../shared/parse.js";
-import { straighten, TYPOGRAPHIC } from "../shared/text.js";
+import { Builder } from "../common/build.js";
+import { blank } from "../common/mask.js";
+import { rethrow } from "../common/parse.js";
+import { straighten, TYPOGRAPHIC } from "../common/text.js";
 
 /** The whole file or one pair of parentheses, with `(.)` in the place of each pair inside it. */
 export class Piece {

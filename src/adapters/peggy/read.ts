@@ -5,12 +5,12 @@ import type { Grammar } from "../../grammar/grammar.js";
 import type { SourceFile, Span } from "../../grammar/span.js";
 import type { Pattern } from "../../grammar/symbol.js";
 import type { ReadContext } from "../format.js";
-import { Builder } from "../shared/build.js";
-import { usesEquals } from "../shared/guess.js";
-import { Losses } from "../shared/losses.js";
-import { lower } from "../shared/lower.js";
-import { mask } from "../shared/mask.js";
-import { between, type Expression } from "../shared/syntax.js";
+import { Builder } from "../common/build.js";
+import { usesEquals } from "../common/guess.js";
+import { Losses } from "../common/losses.js";
+import { lower } from "../common/lower.js";
+import { mask } from "../common/mask.js";
+import { between, type Expression } from "../common/syntax.js";
 import { cutPieces, type Piece } from "./parse.js";
 
 type Node = ast.Expression | ast.Named;

@@ -1,12 +1,12 @@
 import type { Grammar } from "../../grammar/grammar.js";
 import { spanText, type SourceFile, type Span } from "../../grammar/span.js";
 import type { ReadContext } from "../format.js";
-import { Builder, type Place } from "../shared/build.js";
-import { looksLikeRule, noRules, reportSkipped } from "../shared/layout.js";
-import { Losses } from "../shared/losses.js";
-import { lower } from "../shared/lower.js";
-import { parseWith } from "../shared/parse.js";
-import type { Expression, Head } from "../shared/syntax.js";
+import { Builder, type Place } from "../common/build.js";
+import { looksLikeRule, noRules, reportSkipped } from "../common/layout.js";
+import { Losses } from "../common/losses.js";
+import { lower } from "../common/lower.js";
+import { parseWith } from "../common/parse.js";
+import type { Expression, Head } from "../common/syntax.js";
 import { parse } from "./yacc.peggy";
 
 interface Word {

@@ -1,7 +1,7 @@
 import type { Report } from "../../grammar/diagnostic.js";
 import { allRules, type Grammar, type Rule } from "../../grammar/grammar.js";
 import { isName, type GrammarSymbol, type Literal } from "../../grammar/symbol.js";
-import { cannotWrite, fit, type Notation } from "../shared/fit.js";
+import { cannotWrite, fit, type Notation } from "../common/fit.js";
 import { PREDEFINED } from "./read.js";
 
 /** A name that is one in C too, since Bison makes constants of them. */
