@@ -37,6 +37,7 @@ test("a cycle is shown as its chain, with a note at each step", () => {
 test.each([
   ['s -> "a" _ "b":? _ "c"\n_ -> " ":*', "a c"],
   ["s -> word:+\nword -> [a-z]:+", "aaa"],
+  ['s -> "a" _ [+ ] _ "b"\n_ -> " ":*', "a  b"],
   ['s -> [0-9]:* [5-9a-f]:? "."', "5."],
   ['s -> a b\na -> "x" | "x" "if"\nb -> "y" | "if" "y"', "xify"],
   ['s -> "(" t ")"\nt -> a b\na -> "a" _\nb -> _ "b"\n_ -> null | _ [ \\t]', "(a b)"],
@@ -112,6 +113,12 @@ test("the ambiguities in real grammars", () => {
     ["pgsql-ast-parser", 6],
     ["rst-selector-parser", 1],
   ]);
+});
+
+test("an example avoids the empty match that a postprocessor rejects", () => {
+  const { compiled } = REAL_GRAMMARS.find(({ name }) => name === "rst-selector-parser");
+  const [finding] = checkGrammar(fromNearley(compiled));
+  expect(resultsOf(compiled, inputOf(finding)).length).toBeGreaterThan(1);
 });
 
 describe("the command", () => {

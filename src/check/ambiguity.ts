@@ -53,6 +53,8 @@ export function emptyReason(grammar: Grammar, { symbols }: Rule): string {
 
 interface Taker extends Edge {
   readonly index: number;
+  /** How many symbols stand between it and its rival that cannot be empty, but can each be the same text. */
+  readonly passed?: number;
 }
 
 /** Neighbours in a rule, of which the left one can end with a text that the right one can also start with. */
@@ -70,10 +72,28 @@ function findRivals(grammar: Grammar, examples: Examples): Diagnostic[] {
       if (finding) findings.push(finding);
       if (finding && ++count === MOST_NOTES) break;
       const own = isName(symbol) ? ends.get(symbol)!.map((edge) => ({ ...edge, index })) : [];
-      lefts = examples.canBeEmpty(symbol) ? [...own, ...lefts].slice(0, 4 * examples.most) : own;
+      const further = examples.canBeEmpty(symbol)
+        ? lefts
+        : lefts.flatMap((left) => pass(left, examples.samples([symbol])));
+      lefts = [...own, ...further].slice(0, 4 * examples.most);
     }
   }
   return findings;
+}
+
+function common(a: Text, b: Text): Text | undefined {
+  if (a.length !== b.length || !overlap(a[0]!, b[0]!)) return undefined;
+  const text = a.map((terminal, at) => overlap(terminal, b[at]!));
+  return text.every((terminal) => terminal !== undefined) ? text : undefined;
+}
+
+/** In `_ " " _`, the text can move from one side to the other through the symbol in the middle. */
+function pass(left: Taker, samples: readonly Text[]): Taker[] {
+  for (const sample of samples) {
+    const extra = common(left.extra, sample);
+    if (extra) return [{ ...left, extra, passed: (left.passed ?? 0) + 1 }];
+  }
+  return [];
 }
 
 function firstRivals(
@@ -82,9 +102,8 @@ function firstRivals(
 ): { left: Taker; right: Edge; text: Text } | undefined {
   for (const left of lefts) {
     for (const right of rights) {
-      if (left.extra.length !== right.extra.length || !overlap(left.extra[0]!, right.extra[0]!)) continue;
-      const text = left.extra.map((terminal, at) => overlap(terminal, right.extra[at]!));
-      if (text.every((terminal) => terminal !== undefined)) return { left, right, text };
+      const text = common(left.extra, right.extra);
+      if (text) return { left, right, text };
     }
   }
   return undefined;
@@ -99,7 +118,8 @@ function describe(
   text: Text,
 ): Diagnostic | undefined {
   const [before, after] = [rule.symbols.slice(0, left.index), rule.symbols.slice(right.index + 1)];
-  const whole = joinTexts([examples.shortest(before), left.core, text, right.core, examples.shortest(after)]);
+  const texts = Array<Text>(1 + (left.passed ?? 0)).fill(text);
+  const whole = joinTexts([examples.shortest(before), left.core, ...texts, right.core, examples.shortest(after)]);
   if (!whole) return undefined;
   const [first, second] = [left, right].map(({ index }) => label(grammar, rule.symbols[index] as string));
   const isRepeat = left.index === 0 && rule.symbols[0] === rule.name && grammar.source.anonymous.has(rule.name);

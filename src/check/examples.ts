@@ -36,8 +36,11 @@ export class Examples {
   constructor(private readonly grammar: Grammar) {
     this.most = Math.min(MOST_TEXTS.each, Math.ceil(MOST_TEXTS.all / grammar.rules.size));
     this.canBeEmpty = nullableTest(withRules(grammar, allRules(grammar).filter(isSure)));
-    settle(grammar, ({ name, symbols }) => {
+    settle(grammar, (rule) => {
+      const { name, symbols } = rule;
       const text = this.shortest(symbols);
+      // A rule that can be empty and can reject most often rejects just that.
+      if (text?.length === 0 && !isSure(rule)) return false;
       if (!text || text.length >= (this.shortestTexts.get(name)?.length ?? Infinity)) return false;
       return Boolean(this.shortestTexts.set(name, text));
     });
