@@ -58,6 +58,13 @@ test.each([
     ["--strategy", "expand"],
     /rule `S` .* output size/,
   ],
+  [
+    "an LL(1) grammar that doubles at each of 17 levels",
+    "g.bnf",
+    `${times(17, (n) => `A${n} -> a A${n + 1} B${n} | b A${n + 1} C${n}\nB${n} -> b${n} | ε\nC${n} -> c${n} | ε`)}\nA17 -> z`,
+    ["--form", "ll"],
+    /rule `\w+` .* output size/,
+  ],
   ["a macro that calls itself", "g.ne", 'm[X] -> $X m[$X]\ns -> m["a"]', [], /rule `s` .* macro depth/],
   [
     "100,000 nested brackets",

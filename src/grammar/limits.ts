@@ -2,7 +2,7 @@ import { fail, quote } from "./diagnostic.js";
 import type { Span } from "./span.js";
 
 /** What keeps time and memory bounded on any input. docs/limits.md states each of them. */
-const LIMITS = {
+export const LIMITS = {
   fileSize: { most: 10_000_000, name: "file size", unit: "characters" },
   nesting: { most: 200, name: "nesting", unit: "levels" },
   sideLength: { most: 200_000, name: "the length of a right side", unit: "tokens" },
@@ -13,6 +13,7 @@ const LIMITS = {
   emptyWays: { most: 10_000, name: "ways of being empty", unit: "ways" },
   cycleSize: { most: 500, name: "cycle size", unit: "symbols" },
   cyclePaths: { most: 100_000, name: "cycle paths", unit: "paths" },
+  fusedSymbols: { most: 150_000, name: "output size in the LL form", unit: "symbols" },
 } as const;
 
 export const DEFAULT_MAX_SIZE = 5_000_000;

@@ -11,7 +11,7 @@ import { nullable } from "../analysis/derivable.js";
 import { emptyWays, product, type EmptyWays } from "../analysis/empty-ways.js";
 import { Lookahead } from "../analysis/lookahead.js";
 import { allRules, sizeOf, withRules, type Grammar, type Rule } from "../grammar/grammar.js";
-import { enforce } from "../grammar/limits.js";
+import { enforce, LIMITS } from "../grammar/limits.js";
 import { Namer } from "../grammar/names.js";
 import type { Origin } from "../grammar/origin.js";
 import {
@@ -40,10 +40,13 @@ export const fuseNullable: Pass = (grammar, settings) => {
   const runs = new Runs(grammar, sets);
   const budget = new Budget(settings);
   let blamed = allRules(grammar)[0]!;
-  let left = sets.isLl1 ? Infinity : Math.min(WORTHWHILE_GROWTH * sizeOf(allRules(grammar)), settings.maxSize / 2);
-  const symbols = runs.discover((size, rule) => {
+  const { isLl1 } = sets;
+  let left = Math.min(WORTHWHILE_GROWTH * sizeOf(allRules(grammar)), settings.maxSize / 2);
+  const symbols = runs.discover((size, rule, count) => {
+    if (!isLl1) return (left -= size) >= 0 && count <= LIMITS.fusedSymbols.most;
     budget.spend(size, (blamed = rule ?? blamed));
-    return (left -= size) >= 0;
+    enforce("fusedSymbols", count, blamed.origin.name, blamed.origin.span);
+    return true;
   });
   if (!symbols) return grammar;
 

@@ -91,18 +91,21 @@ export class Runs {
     });
   }
 
-  /** Every fused symbol that the starts lead to. It gives up when `fits`, which is told the size of each rule, says no. */
-  discover(fits: (size: number, rule: Rule | undefined) => boolean): Fused[] | undefined {
+  /**
+   * Every fused symbol that the starts lead to. It gives up when `fits` says no, which is told the size of each rule
+   * and the number of symbols so far.
+   */
+  discover(fits: (size: number, rule: Rule | undefined, count: number) => boolean): Fused[] | undefined {
     const found = new Set(this.grammar.starts.map((start) => this.fused(this.of([start]))));
     for (const { run, among } of found) {
       if (among > 1) {
         found.add(this.fused(run)).add(this.fused(run.tail!, among - 1));
-        if (!fits(4, undefined)) return undefined;
+        if (!fits(4, undefined, found.size)) return undefined;
         continue;
       }
       for (const { rule, segments } of this.shapes(run)) {
         const copies = 2 ** segments.filter((segment) => segment.isOptional).length;
-        if (!fits(copies * (1 + segments.length), rule)) return undefined;
+        if (!fits(copies * (1 + segments.length), rule, found.size)) return undefined;
         for (const { fused } of segments) if (!isTerminal(fused)) found.add(fused);
       }
     }
