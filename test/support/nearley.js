@@ -52,8 +52,17 @@ export class TooMuchWork extends Error {}
 
 /** The same grammar, but it throws TooMuchWork where it would hang or take long. Use it for one parse. */
 export function bounded(compiled, most = 500) {
+  // nearley reads a rule's symbols for every state, and states can multiply without any of them completing.
+  let reads = 60 * most;
+  const counting = {
+    get(symbols, key) {
+      if (reads-- === 0) throw new TooMuchWork();
+      return symbols[key];
+    },
+  };
   const ParserRules = compiled.ParserRules.map((rule) => ({
     ...rule,
+    symbols: new Proxy(rule.symbols, counting),
     postprocess(data, ...rest) {
       if (most-- === 0) throw new TooMuchWork();
       return rule.postprocess ? rule.postprocess.call(this, data, ...rest) : data;
