@@ -11,7 +11,7 @@ export interface Naming {
 }
 
 /** Gives each of the names a spelling of its own. Those that need no change are served first. */
-export function assignNames(
+function assignNames(
   names: Iterable<string>,
   { spell, fold = (name) => name, reserved = [] }: Naming,
 ): Map<string, string> {
