@@ -1,10 +1,10 @@
 /** The local files that a grammar's code imports, in a host that cannot read CommonJS or JSON by itself. */
 import { readFileSync } from "node:fs";
 import { dirname } from "node:path";
-import type { Fragment } from "../src/adapters/javascript/draft.js";
-import type { ResolveImport } from "../src/adapters/javascript/imports.js";
-import { literal } from "../src/adapters/javascript/literal.js";
-import { buildModule } from "../src/adapters/javascript/module.js";
+import type { Fragment } from "../src/javascript/draft.js";
+import type { ResolveImport } from "../src/javascript/imports.js";
+import { literal } from "../src/javascript/literal.js";
+import { buildModule } from "../src/javascript/module.js";
 import { locateImport, specifierFor } from "../src/node/locate-import.js";
 import type { Context, Host, Output } from "./host.js";
 

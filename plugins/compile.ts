@@ -1,13 +1,13 @@
 import { formatsOfFile, READABLE, type FormatName } from "../src/adapters/formats.js";
-import type { ResolveImport } from "../src/adapters/javascript/imports.js";
-import { literal } from "../src/adapters/javascript/literal.js";
 import { toJson } from "../src/adapters/json/form.js";
-import { writeModule } from "../src/adapters/nearley/write-module.js";
+import { writeModule } from "../src/adapters/nearley/write/write-module.js";
 import { readGrammar } from "../src/adapters/read.js";
 import { narrowTo } from "../src/adapters/write.js";
 import type { Report } from "../src/grammar/diagnostic.js";
-import { recipesOf } from "../src/restore-tree.js";
-import { transformForParser, type NearleyOptions } from "../src/transform-nearley.js";
+import type { ResolveImport } from "../src/javascript/imports.js";
+import { literal } from "../src/javascript/literal.js";
+import { transformForParser, type NearleyOptions } from "../src/library/transform-nearley.js";
+import { recipesOf } from "../src/recipes/restore-tree.js";
 
 export interface Job {
   readonly file: string;

@@ -1,5 +1,5 @@
 /** Gets a source map that names included files through hosts that expect a transformed module to come from one. */
-import { literal } from "../src/adapters/javascript/literal.js";
+import { literal } from "../src/javascript/literal.js";
 import type { Context, Host, Output } from "./host.js";
 
 const MARK = "?denull-code";

@@ -1,7 +1,7 @@
 import { fail, quote } from "../grammar/diagnostic.js";
 import { createGrammar, freeze, type Grammar } from "../grammar/grammar.js";
 import type { GrammarSymbol } from "../grammar/symbol.js";
-import { isEpsilon } from "./common/text.js";
+import { isEpsilon } from "../notation/reading/text.js";
 
 const ITEM = /"[^"]*"(?![^\s|])|'[^']*'(?![^\s|])|<\w[^<>|]*(?<! )>(?![^\s|])|\||[^\s|]+/g;
 

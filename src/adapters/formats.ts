@@ -1,3 +1,5 @@
+import { formatInComment } from "../notation/format-comment.js";
+import { sampleOf } from "../notation/reading/guess.js";
 import { looksLikeAbnf, readAbnf } from "./abnf/read.js";
 import { writeAbnf } from "./abnf/write.js";
 import { readBnf } from "./bnf/read.js";
@@ -9,14 +11,12 @@ import { looksLikeIsoEbnf, readIsoEbnf } from "./iso-ebnf/read.js";
 import { writeIsoEbnf } from "./iso-ebnf/write.js";
 import { readJson, writeJson } from "./json/text.js";
 import { writeLark } from "./lark/write.js";
-import { looksLikeNearley, readNearley } from "./nearley/read.js";
-import { writeModule } from "./nearley/write-module.js";
-import { writeNearley } from "./nearley/write-ne.js";
+import { looksLikeNearley, readNearley } from "./nearley/read/read.js";
+import { writeModule } from "./nearley/write/write-module.js";
+import { writeNearley } from "./nearley/write/write-ne.js";
 import { looksLikeNltk, readNltk } from "./nltk/read.js";
 import { writeNltk } from "./nltk/write.js";
 import { looksLikePeggy, readPeggy } from "./peggy/read.js";
-import { sampleOf } from "./common/guess.js";
-import { labelOf } from "./common/label.js";
 import { looksLikeYacc, readYacc } from "./yacc/read.js";
 import { writeYacc } from "./yacc/write.js";
 
@@ -111,7 +111,7 @@ export function guessFormat(file: string | undefined, text: string): { format: F
   // The W3C's own grammars are published as .bnf files.
   if (named[0] === "bnf" && isPlainlyEbnf(sample)) return { format: "ebnf", basis: "text" };
   if (named.length === 1) return { format: named[0]!, basis: "name" };
-  const label = labelOf(sample);
+  const label = formatInComment(sample);
   const labelled = READABLE.find((name) => name === label);
   if (labelled) return { format: labelled, basis: "text" };
   const candidates = named.length > 0 ? named : READABLE;

@@ -1,9 +1,9 @@
 import { fail, GrammarError, type Diagnostic } from "../grammar/diagnostic.js";
 import { freeze, type Grammar } from "../grammar/grammar.js";
 import { checkOptions, ofType, oneOf } from "../grammar/options.js";
+import { checkCodePage } from "../notation/reading/code-pages.js";
+import { openText } from "../notation/reading/text.js";
 import { FORMATS, guessFormat, READABLE, type FormatName } from "./formats.js";
-import { checkCodePage } from "./common/code-pages.js";
-import { openText } from "./common/text.js";
 
 export interface ReadOptions {
   /** Without it, the file's name and the text decide. */

@@ -1,9 +1,9 @@
 import { warning, type Diagnostic, type Report } from "../grammar/diagnostic.js";
 import { requireGrammar, type Grammar } from "../grammar/grammar.js";
 import { checkOptions, ofType, oneOf } from "../grammar/options.js";
+import { formatComment, meansTheSameInBnf } from "../notation/format-comment.js";
 import { FORMATS, guessFormat, WRITABLE, type FormatName } from "./formats.js";
-import { forgetActions } from "./nearley/forget.js";
-import { labelText, meansTheSameInBnf } from "./common/label.js";
+import { dropActions } from "./nearley/drop-actions.js";
 
 export interface WriteOptions {
   /** Is told of what the format cannot hold. */
@@ -25,13 +25,13 @@ function labelled(text: string, format: FormatName): string {
   if (!comment) return text;
   const guess = guessFormat(undefined, text).format;
   const isSafe = guess === format || (guess === "bnf" && meansTheSameInBnf(text));
-  return isSafe ? text : `${comment(labelText(format))}\n${text}`;
+  return isSafe ? text : `${comment(formatComment(format))}\n${text}`;
 }
 
 /** The grammar without what the format cannot hold, with a warning for each kind of loss. */
 export function narrowTo(format: FormatName, grammar: Grammar, report: Report): Grammar {
   const { holds } = FORMATS[format];
-  const narrowed = holds === "actions" ? grammar : forgetActions(grammar, format, report);
+  const narrowed = holds === "actions" ? grammar : dropActions(grammar, format, report);
   if (!narrowed.weighted || holds === "weights") return narrowed;
   const details = { at: grammar.source.origins[0]?.span, cure: "write json or nltk to keep them" };
   report(warning("weights-dropped", `${format} cannot hold weights, so they are left out`, details));

@@ -1,7 +1,7 @@
 import { addTo, type Grammar, type Rule } from "../grammar/grammar.js";
 import { isName } from "../grammar/symbol.js";
 import { cyclicComponents, type Graph } from "./components.js";
-import { nullableTest } from "./derivable.js";
+import { nullableTest } from "./nullable.js";
 
 /** A place where a rule's whole text can come from one nonterminal, because all the others can be empty. */
 export interface Link {

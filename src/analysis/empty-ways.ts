@@ -2,7 +2,7 @@ import type { Grammar, Rule } from "../grammar/grammar.js";
 import { enforce } from "../grammar/limits.js";
 import { emptyAt, gap, recipe, use, type Recipe } from "../grammar/recipe.js";
 import { components, type Graph } from "./components.js";
-import { emptyRules, nullable } from "./derivable.js";
+import { emptyRules, nullable } from "./nullable.js";
 
 /** The recipes, without children, by which a nullable symbol is empty. They share their parts. */
 export type EmptyWays = ReadonlyMap<string, readonly Recipe[]>;
@@ -24,7 +24,7 @@ export function emptyWays(grammar: Grammar): EmptyWays {
 
 /** Helper symbols may repeat on a path: two cut rules can share one, and that is no cycle in the source. */
 export function isSourceSymbol(grammar: Grammar, name: string): boolean {
-  return grammar.source.definitions.has(name) || grammar.standIns.has(name);
+  return grammar.source.definitions.has(name) || grammar.movedFrom.has(name);
 }
 
 export function emptyGraph(rules: ReadonlyMap<string, readonly Rule[]>): Graph {

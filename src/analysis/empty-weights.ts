@@ -1,10 +1,10 @@
 import { fail } from "../grammar/diagnostic.js";
-import { label, type Grammar, type Rule } from "../grammar/grammar.js";
+import { showName, type Grammar, type Rule } from "../grammar/grammar.js";
 import { enforce } from "../grammar/limits.js";
 import { components } from "./components.js";
-import { emptyRules } from "./derivable.js";
 import { emptyGraph } from "./empty-ways.js";
 import { solveSeries } from "./linear.js";
+import { emptyRules } from "./nullable.js";
 
 /**
  * The total weight of each nullable symbol's empty derivations. `S -> S S [p] | ε [q]` has endlessly many, and
@@ -30,8 +30,8 @@ export function emptyWeights(grammar: Grammar): Map<string, number> {
 }
 
 export function diverges(grammar: Grammar, rule: Rule): never {
-  const name = grammar.standIns.has(rule.name) ? rule.name : rule.origin.name;
-  fail("weights-diverge", `the weights of the derivations of ${label(grammar, name)} add up to infinity`, {
+  const name = grammar.movedFrom.has(rule.name) ? rule.name : rule.origin.name;
+  fail("weights-diverge", `the weights of the derivations of ${showName(grammar, name)} add up to infinity`, {
     at: rule.origin.span,
     cure: "lower the weights on its cycle, so that going round it has a weight below 1",
   });

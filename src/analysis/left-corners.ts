@@ -2,7 +2,7 @@ import { addTo, allRules, type Grammar } from "../grammar/grammar.js";
 import { isName } from "../grammar/symbol.js";
 import { cyclicComponents } from "./components.js";
 import { cycles, graphOf, type Link } from "./cycles.js";
-import { nullableTest } from "./derivable.js";
+import { nullableTest } from "./nullable.js";
 
 /** The places at which a rule's text can begin: its first nonterminal, and those that only nullable ones precede. */
 export function leftCorners(grammar: Grammar): Map<string, Link[]> {

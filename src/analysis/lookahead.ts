@@ -2,7 +2,7 @@
 import { addTo, allRules, type Grammar, type Rule } from "../grammar/grammar.js";
 import { isName, SymbolNumbers, type GrammarSymbol, type Terminal } from "../grammar/symbol.js";
 import { components } from "./components.js";
-import { nullableTest } from "./derivable.js";
+import { nullableTest } from "./nullable.js";
 
 export const END_OF_INPUT = 1n;
 

@@ -1,15 +1,15 @@
 /** Two common causes of a doubled result. Each finding comes with an input that has two parses. */
 import { components } from "../analysis/components.js";
 import { cycles } from "../analysis/cycles.js";
-import { emptyRules } from "../analysis/derivable.js";
 import { emptyGraph } from "../analysis/empty-ways.js";
+import { emptyRules } from "../analysis/nullable.js";
 import { overlap } from "../analysis/overlap.js";
 import { listOf, note, warning, type Diagnostic } from "../grammar/diagnostic.js";
-import { allRules, label, type Grammar, type Rule } from "../grammar/grammar.js";
+import { allRules, showName, type Grammar, type Rule } from "../grammar/grammar.js";
 import { isName } from "../grammar/symbol.js";
-import { edgesOf, type Edge } from "./edges.js";
 import { Examples, isSure, joinTexts, type Text } from "./examples.js";
 import { MOST_NOTES, spanAt } from "./faults.js";
+import { optionalTexts, type OptionalText } from "./optional-text.js";
 
 /** Every rule must be able to match. */
 export function findAmbiguities(grammar: Grammar): Diagnostic[] {
@@ -20,7 +20,7 @@ export function findAmbiguities(grammar: Grammar): Diagnostic[] {
 function twoParses(grammar: Grammar, examples: Examples, name: string, text: Text): string {
   const input = examples.inputAround(name, text);
   const shown = (input ?? text).length > 0 ? examples.show(input ?? text) : '""';
-  return `so ${input ? `the input ${shown}` : `${shown}, as ${label(grammar, name)},`} has more than one parse`;
+  return `so ${input ? `the input ${shown}` : `${shown}, as ${showName(grammar, name)},`} has more than one parse`;
 }
 
 /** Names only the symbol at which the ways part. A way round a cycle is left to the cycle's own finding. */
@@ -33,7 +33,7 @@ function findEmptyTwice(grammar: Grammar, examples: Examples): Diagnostic[] {
     return members.flatMap((name) => {
       const ways = rules.get(name)!.filter(isWay);
       if (ways.length < 2) return [];
-      const message = `${label(grammar, name)} can be empty in more than one way, ${twoParses(grammar, examples, name, [])}`;
+      const message = `${showName(grammar, name)} can be empty in more than one way, ${twoParses(grammar, examples, name, [])}`;
       return warning("ambiguous-empty", message, {
         at: ways[0]!.origin.nameSpan,
         notes: ways.slice(0, MOST_NOTES).map((rule) => note(emptyReason(grammar, rule), rule.origin.span)),
@@ -47,11 +47,11 @@ function findEmptyTwice(grammar: Grammar, examples: Examples): Diagnostic[] {
 /** Why a rule can be empty. */
 export function emptyReason(grammar: Grammar, { symbols }: Rule): string {
   if (symbols.length === 0) return "it has an empty rule";
-  const names = [...new Set(symbols as string[])].map((name) => label(grammar, name));
+  const names = [...new Set(symbols as string[])].map((name) => showName(grammar, name));
   return `${listOf(names)} can ${names.length > 1 ? "each " : ""}be empty`;
 }
 
-interface Taker extends Edge {
+interface Taker extends OptionalText {
   readonly index: number;
   /** How many symbols stand between it and its rival that cannot be empty, but can each be the same text. */
   readonly passed?: number;
@@ -59,7 +59,7 @@ interface Taker extends Edge {
 
 /** Neighbours in a rule, of which the left one can end with a text that the right one can also start with. */
 function findRivals(grammar: Grammar, examples: Examples): Diagnostic[] {
-  const [ends, starts] = [edgesOf(grammar, examples, "end"), edgesOf(grammar, examples, "start")];
+  const [ends, starts] = [optionalTexts(grammar, examples, "end"), optionalTexts(grammar, examples, "start")];
   const findings: Diagnostic[] = [];
   // A rule on a cycle has a finding already.
   const cyclic = new Set(cycles(grammar).flatMap((chain) => chain.map((link) => link.rule)));
@@ -98,8 +98,8 @@ function pass(left: Taker, samples: readonly Text[]): Taker[] {
 
 function firstRivals(
   lefts: readonly Taker[],
-  rights: readonly Edge[],
-): { left: Taker; right: Edge; text: Text } | undefined {
+  rights: readonly OptionalText[],
+): { left: Taker; right: OptionalText; text: Text } | undefined {
   for (const left of lefts) {
     for (const right of rights) {
       const text = common(left.extra, right.extra);
@@ -121,7 +121,7 @@ function describe(
   const texts = Array<Text>(1 + (left.passed ?? 0)).fill(text);
   const whole = joinTexts([examples.shortest(before), left.core, ...texts, right.core, examples.shortest(after)]);
   if (!whole) return undefined;
-  const [first, second] = [left, right].map(({ index }) => label(grammar, rule.symbols[index] as string));
+  const [first, second] = [left, right].map(({ index }) => showName(grammar, rule.symbols[index] as string));
   const isRepeat = left.index === 0 && rule.symbols[0] === rule.name && grammar.source.anonymous.has(rule.name);
   const subject = isRepeat ? `one repetition in ${first} and the next` : `${first} and ${second}`;
   const message = `${subject} can both take ${examples.show(text)}, ${twoParses(grammar, examples, rule.name, whole)}`;

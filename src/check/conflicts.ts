@@ -4,7 +4,7 @@ import { graphOf } from "../analysis/cycles.js";
 import { leftCorners } from "../analysis/left-corners.js";
 import { END_OF_INPUT, Lookahead } from "../analysis/lookahead.js";
 import { note, quote, warning, type Diagnostic } from "../grammar/diagnostic.js";
-import { addTo, allRules, label, type Grammar, type Rule } from "../grammar/grammar.js";
+import { addTo, allRules, showName, type Grammar, type Rule } from "../grammar/grammar.js";
 import type { Origin } from "../grammar/origin.js";
 import { isName, showRule, showSymbol, symbolKey, type Terminal } from "../grammar/symbol.js";
 
@@ -29,7 +29,7 @@ export function findConflicts(grammar: Grammar): Diagnostic[] {
     return warning("ll-conflict", `the lookahead ${shown.join(", ")} cannot choose between ${choice}`, {
       at: first.span,
       notes: [
-        ...(first === second ? [] : [note(`the other rule, of ${label(grammar, second.name)}`, second.span)]),
+        ...(first === second ? [] : [note(`the other rule, of ${showName(grammar, second.name)}`, second.span)]),
         { message: `in the output, they are ${rules.map((rule) => quote(showRule(rule))).join(" and ")}` },
       ],
       cure: "make the two differ sooner, or let the parser prefer one of them",

@@ -1,5 +1,5 @@
 /** Short texts that a grammar's symbols derive, from which a finding builds its example. */
-import { nullableTest } from "../analysis/derivable.js";
+import { nullableTest } from "../analysis/nullable.js";
 import { memberOf } from "../analysis/overlap.js";
 import { settle } from "../analysis/settle.js";
 import { charSetOf } from "../grammar/charset.js";

@@ -1,12 +1,12 @@
 /** The findings that every transformation reports: undefined names, symbols that derive nothing, and cycles. */
 import { components } from "../analysis/components.js";
 import { cycles, type Link } from "../analysis/cycles.js";
-import { nullable, productive } from "../analysis/derivable.js";
+import { nullable, productive } from "../analysis/nullable.js";
 import { diagnostic, note, warning, type Diagnostic, type Note } from "../grammar/diagnostic.js";
-import { label, rulesOf, type Grammar, type Rule } from "../grammar/grammar.js";
-import { undefinedSymbols } from "../grammar/undefined.js";
+import { rulesOf, showName, type Grammar, type Rule } from "../grammar/grammar.js";
 import type { Span } from "../grammar/span.js";
 import { isName } from "../grammar/symbol.js";
+import { undefinedSymbols } from "../grammar/undefined.js";
 
 export const MOST_NOTES = 8;
 
@@ -32,11 +32,11 @@ export function findUnproductive(grammar: Grammar): Diagnostic[] {
       .map((rule) => {
         const index = rule.symbols.findIndex((symbol) => isName(symbol) && !names.has(symbol));
         return note(
-          `needs ${label(grammar, rule.symbols[index] as string)}, which derives nothing`,
+          `needs ${showName(grammar, rule.symbols[index] as string)}, which derives nothing`,
           spanAt(rule, index),
         );
       });
-    const message = `${isStart ? "the start " : ""}${label(grammar, name)} derives nothing: none of its rules can ever finish`;
+    const message = `${isStart ? "the start " : ""}${showName(grammar, name)} derives nothing: none of its rules can ever finish`;
     return diagnostic(isStart ? "error" : "warning", isStart ? "empty-language" : "unproductive-symbol", message, {
       at: rulesOf(grammar, name)[0]!.origin.nameSpan,
       notes,
@@ -63,18 +63,18 @@ export function findCycles(grammar: Grammar): Diagnostic[] {
     const { rule, index, target } = chain[0]!;
     const emptyNotes = chain.flatMap((link) => emptyNeighbours(grammar, link)).slice(0, MOST_NOTES);
     if (chain.length === 1 && grammar.source.anonymous.has(target)) {
-      return warning("nullable-cycle", `${label(grammar, target)} can repeat without reading anything, ${effect}`, {
+      return warning("nullable-cycle", `${showName(grammar, target)} can repeat without reading anything, ${effect}`, {
         at: rule.origin.nameSpan,
         notes: emptyNotes,
         cure: "the empty repetitions are left out; to say so yourself, make the repeated part read at least one symbol",
         symbol: target,
       });
     }
-    const names = [rule.name, ...chain.map((link) => link.target)].map((name) => label(grammar, name));
+    const names = [rule.name, ...chain.map((link) => link.target)].map((name) => showName(grammar, name));
     if (names.length > MOST_NOTES + 2) names.splice(MOST_NOTES, names.length - MOST_NOTES - 1, "…");
     const steps = chain.slice(1, MOST_NOTES).map((link) => {
       return note(
-        `${label(grammar, link.rule.name)} can be just ${label(grammar, link.target)}`,
+        `${showName(grammar, link.rule.name)} can be just ${showName(grammar, link.target)}`,
         spanAt(link.rule, link.index),
       );
     });
@@ -96,6 +96,6 @@ function emptyNeighbours(grammar: Grammar, { rule, index }: Link): Note[] {
   const neighbours = new Set(rule.symbols.filter((_, other) => other !== index) as string[]);
   return [...neighbours].slice(0, MOST_NOTES).map((name) => {
     const { origin } = nullable(grammar).get(name)!;
-    return note(`${label(grammar, name)} can be empty here`, origin.span ?? origin.nameSpan);
+    return note(`${showName(grammar, name)} can be empty here`, origin.span ?? origin.nameSpan);
   });
 }

@@ -1,7 +1,7 @@
 import { components } from "../analysis/components.js";
 import { reachable, usesGraph } from "../analysis/reachable.js";
 import { listOf, note, warning, type Diagnostic } from "../grammar/diagnostic.js";
-import { label, type Grammar } from "../grammar/grammar.js";
+import { showName, type Grammar } from "../grammar/grammar.js";
 import type { Span } from "../grammar/span.js";
 import { MOST_NOTES } from "./faults.js";
 
@@ -23,15 +23,16 @@ export function findUnreachable(grammar: Grammar): Diagnostic[] {
     for (const name of group) for (const used of graph.get(name) ?? []) if (!covered.has(used)) group.add(used);
     for (const name of group) covered.add(name);
     const others = [...group].slice(1).filter((name) => grammar.rules.has(name) && isWritten(grammar, name));
-    const more = others.length > 0 ? `, and so neither can ${listOf(others.map((name) => label(grammar, name)))}` : "";
-    const message = `${label(grammar, root)} cannot be reached from the start ${label(grammar, grammar.start)}${more}`;
+    const more =
+      others.length > 0 ? `, and so neither can ${listOf(others.map((name) => showName(grammar, name)))}` : "";
+    const message = `${showName(grammar, root)} cannot be reached from the start ${showName(grammar, grammar.start)}${more}`;
     findings.set(
       root,
       warning("unreachable-symbol", message, {
         at: placeOf(root),
         notes: others
           .slice(0, MOST_NOTES)
-          .map((name) => note(`${label(grammar, name)} is unreachable too`, placeOf(name))),
+          .map((name) => note(`${showName(grammar, name)} is unreachable too`, placeOf(name))),
         cure: "use it, remove it, or name it as an entry point with --start",
         symbol: root,
       }),

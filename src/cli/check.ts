@@ -1,7 +1,7 @@
 import type { FormatName } from "../adapters/formats.js";
 import { readGrammar } from "../adapters/read.js";
-import { checkGrammar } from "../check-grammar.js";
 import { formatDiagnostic, GrammarError, type Diagnostic, type Note } from "../grammar/diagnostic.js";
+import { checkGrammar } from "../library/check-grammar.js";
 import { readText } from "../node/files.js";
 import { readInput, type Streams } from "./io.js";
 

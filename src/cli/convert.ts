@@ -1,15 +1,15 @@
 import { dirname, resolve } from "node:path";
 import { FORMATS, formatsOfFile, WRITABLE, type FormatName } from "../adapters/formats.js";
-import { writeModule } from "../adapters/nearley/write-module.js";
+import { writeModule } from "../adapters/nearley/write/write-module.js";
 import { readGrammar } from "../adapters/read.js";
 import { narrowTo, writeGrammar } from "../adapters/write.js";
 import { formatDiagnostic, type Report } from "../grammar/diagnostic.js";
 import type { Grammar } from "../grammar/grammar.js";
+import { transformForParser } from "../library/transform-nearley.js";
+import { transform, type TransformOptions } from "../library/transform.js";
 import { readText, writeWhole } from "../node/files.js";
 import { locateImport } from "../node/locate-import.js";
 import { FORMS, type FormName } from "../passes/forms.js";
-import { transformForParser } from "../transform-nearley.js";
-import { transform, type TransformOptions } from "../transform.js";
 import { access, readInput, type Streams } from "./io.js";
 
 export interface ConvertFlags extends Omit<TransformOptions, "starts" | "onWarning"> {

@@ -1,5 +1,5 @@
-import { decode } from "../adapters/common/text.js";
 import { enforceFileSize, readText } from "../node/files.js";
+import { decode } from "../notation/reading/text.js";
 
 export interface Streams {
   readonly stdin: AsyncIterable<Uint8Array>;

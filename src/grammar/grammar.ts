@@ -48,7 +48,7 @@ export interface Grammar {
   /** Only the starts are sure to mean what they meant in the source. */
   readonly startsOnly: boolean;
   /** Helper symbols that took over the rules of a source symbol, with that symbol's name. */
-  readonly standIns: ReadonlyMap<string, string>;
+  readonly movedFrom: ReadonlyMap<string, string>;
   /** Repeats the transformation that made this grammar, tuned for nearley, if it can be tuned. */
   readonly tune?: (() => Grammar) | undefined;
 }
@@ -82,7 +82,7 @@ export function createGrammar(origins: readonly Origin[], options: SourceOptions
     weighted: origins.some((origin) => origin.weight !== undefined),
     keepsResults: script !== undefined,
     startsOnly: false,
-    standIns: new Map(),
+    movedFrom: new Map(),
   };
 }
 
@@ -142,8 +142,8 @@ export function entryPoints(grammar: Grammar): string[] {
 }
 
 /** A nonterminal for a message: its name, or the expression that it was made for. */
-export function label(grammar: Grammar, name: string): string {
-  const sourceName = grammar.standIns.get(name) ?? name;
+export function showName(grammar: Grammar, name: string): string {
+  const sourceName = grammar.movedFrom.get(name) ?? name;
   const span = grammar.source.anonymous.has(sourceName) && grammar.source.definitions.get(sourceName)?.nameSpan;
   return quote(span ? spanText(span) : sourceName);
 }

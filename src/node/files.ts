@@ -1,7 +1,7 @@
 import { chmodSync, lstatSync, readFileSync, readlinkSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
-import { decode } from "../adapters/common/text.js";
 import { enforce } from "../grammar/limits.js";
+import { decode } from "../notation/reading/text.js";
 
 /** No encoding that is read takes more than three bytes for a UTF-16 unit. */
 export function enforceFileSize(bytes: number, file: string | undefined): void {

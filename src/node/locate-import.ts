@@ -2,8 +2,8 @@
 import { readFileSync, statSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
-import type { ImportRequest, ImportTarget } from "../adapters/javascript/imports.js";
-import { parseJavaScript } from "../adapters/javascript/syntax.js";
+import type { ImportRequest, ImportTarget } from "../javascript/imports.js";
+import { parseJavaScript } from "../javascript/syntax.js";
 
 export interface LocatedImport extends ImportTarget {
   /** Absent for a package's code, which is the host's to find. */

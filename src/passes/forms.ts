@@ -1,26 +1,26 @@
 /** The forms that a grammar can be put in, and the passes that make each. */
 import { hasTangledRecursion } from "../analysis/left-corners.js";
 import type { Grammar } from "../grammar/grammar.js";
-import { binarise } from "./binarise.js";
-import { breakCycles } from "./break-cycles.js";
-import { cutRules } from "./cut-rules.js";
-import { dropUnreachable } from "./drop-useless.js";
-import { factorPrefixes } from "./factor-prefixes.js";
-import { fuseNullable } from "./fuse-nullable.js";
-import { inlineHelpers, inlineRenamings } from "./inline-helpers.js";
-import { isolateNullableStarts, isolateStarts } from "./isolate-starts.js";
-import { liftTerminals } from "./lift-terminals.js";
-import { mergeDuplicates } from "./merge-duplicates.js";
-import { omitNullable, omitOnlyEmpty } from "./omit-empty.js";
+import { binarise } from "./cnf/binarise.js";
+import { liftTerminals } from "./cnf/lift-terminals.js";
+import { removeUnits } from "./cnf/remove-units.js";
+import { breakCycles } from "./epsilon/break-cycles.js";
+import { cutLongRules } from "./epsilon/cut-long-rules.js";
+import { omitNullable, omitOnlyEmpty } from "./epsilon/omit-nullable.js";
+import { factorPrefixes } from "./ll/factor-prefixes.js";
+import { fuseNullable } from "./ll/fuse-nullable.js";
+import { inlineHelpers, inlineRenamings } from "./ll/inline-helpers.js";
+import { removeLeftRecursion } from "./ll/remove-left-recursion.js";
+import { shortenClusters } from "./ll/shorten-clusters.js";
 import { attachOptionals } from "./parser/attach-optionals.js";
 import { bufferLists } from "./parser/buffer-lists.js";
 import { factorForParser } from "./parser/factor-for-parser.js";
 import { inlineAliases, inlineSingleUses } from "./parser/inline-rules.js";
 import { mergeHelpers } from "./parser/merge-helpers.js";
 import { sequence, when, type Pass, type Settings } from "./pass.js";
-import { removeLeftRecursion } from "./remove-left-recursion.js";
-import { removeUnits } from "./remove-units.js";
-import { shortenRuns } from "./shorten-runs.js";
+import { dropUnreachable } from "./shared/drop-useless.js";
+import { isolateNullableStarts, isolateStarts } from "./shared/isolate-starts.js";
+import { mergeDuplicates } from "./shared/merge-duplicates.js";
 
 export interface Form {
   readonly title: string;
@@ -54,10 +54,10 @@ function removeEmpty(cut: Pass): Pass {
 export const FORMS = {
   "epsilon-free": {
     title: "Epsilon-free",
-    passes: sequence(removeEmpty(when(isCompact, cutRules)), when(prunes, dropUnreachable)),
+    passes: sequence(removeEmpty(when(isCompact, cutLongRules)), when(prunes, dropUnreachable)),
     tuned: sequence(
       bufferLists,
-      removeEmpty(sequence(shortenRuns, attachOptionals)),
+      removeEmpty(sequence(shortenClusters, attachOptionals)),
       when(prunes, dropUnreachable),
       inlineAliases,
       mergeHelpers,
@@ -85,17 +85,17 @@ export const FORMS = {
     title: "LL",
     passes: sequence(
       omitOnlyEmpty,
-      when(hasTangledRecursion, removeEmpty(cutRules)),
+      when(hasTangledRecursion, removeEmpty(cutLongRules)),
       mergeDuplicates,
       removeLeftRecursion,
       inlineRenamings,
       factorPrefixes,
       omitOnlyEmpty,
       when(keepsEmpty, isolateNullableStarts),
-      shortenRuns,
+      shortenClusters,
       fuseNullable,
       // For a grammar that fusing left alone.
-      removeEmpty(cutRules),
+      removeEmpty(cutLongRules),
       inlineHelpers,
     ),
     prunes: true,

@@ -1,12 +1,12 @@
 // RFC 5234 and RFC 7405, with the `|` and `#` of older and of HTTP's RFCs. Comments and prose have been blanked out.
 
 {
-  const { build, heads, names, use, losses } = options;
+  const { build, heads, names, use, dropped } = options;
   const CURE = "terminals are written \"text\" or %x41, and a count stands before its item, as in 1*DIGIT";
   const RADIXES = { b: 2, d: 10, x: 16 };
 
   function listSeparator(at) {
-    losses.add("list", build.span(at));
+    dropped.add("list", build.span(at));
     const blanks = () => build.repeat(at, use(at, "WSP"), 0, Infinity);
     return build.sequence(at, [blanks(), build.literal(at, ","), blanks()]);
   }

@@ -1,7 +1,7 @@
 /** The core rules of RFC 5234, appendix B.1. None uses another, so a file that redefines one changes no other. */
 import type { Range } from "../../grammar/charset.js";
-import type { Builder, Place } from "../common/build.js";
-import type { Expression } from "../common/syntax.js";
+import type { Expression } from "../../notation/expression.js";
+import type { Builder, Place } from "../../notation/reading/build.js";
 
 type CoreRule = (build: Builder, at: Place) => Expression;
 

@@ -1,15 +1,15 @@
 import { note, quote, warning, type Report } from "../../grammar/diagnostic.js";
 import type { Grammar } from "../../grammar/grammar.js";
 import { spanText, type SourceFile } from "../../grammar/span.js";
+import type { Definition, Expression } from "../../notation/expression.js";
+import { Builder, type Place } from "../../notation/reading/build.js";
+import { DroppedFeatures } from "../../notation/reading/dropped-features.js";
+import { usesEquals } from "../../notation/reading/guess.js";
+import { lower } from "../../notation/reading/lower.js";
+import { mask } from "../../notation/reading/mask.js";
+import { outline, type Layout } from "../../notation/reading/outline.js";
+import { parseWith } from "../../notation/reading/parse.js";
 import type { ReadContext } from "../format.js";
-import { Builder, type Place } from "../common/build.js";
-import { usesEquals } from "../common/guess.js";
-import { outline, type Layout } from "../common/layout.js";
-import { Losses } from "../common/losses.js";
-import { lower } from "../common/lower.js";
-import { mask } from "../common/mask.js";
-import { parseWith } from "../common/parse.js";
-import type { Definition, Expression } from "../common/syntax.js";
 import { parse } from "./abnf.peggy";
 import { CORE_RULES } from "./core.js";
 
@@ -34,7 +34,7 @@ const LAYOUT: Layout = {
 export function readAbnf(source: SourceFile, { report }: ReadContext): Grammar {
   const rules = outline(source, LAYOUT, report);
   const build = new Builder(source);
-  const losses = new Losses();
+  const dropped = new DroppedFeatures();
   /** The first use of each name, which gives its spelling where it has no rule. */
   const uses = new Map<string, { name: string; at: Place }>();
   const use = (at: Place, written: string): Expression => {
@@ -43,7 +43,7 @@ export function readAbnf(source: SourceFile, { report }: ReadContext): Grammar {
     if (!uses.has(key)) uses.set(key, { name, at });
     return build.name(at, uses.get(key)!.name, true);
   };
-  const written = parseWith<AbnfDefinition[]>(parse, source, { ...rules, use, losses });
+  const written = parseWith<AbnfDefinition[]>(parse, source, { ...rules, use, dropped });
   const definitions = withoutRepeats(written, rules.text, report).map((definition) => {
     const core = CORE_RULES.get(fold(definition.name));
     return core && citesCore(definition) ? { ...definition, body: core(build, definition.body.span) } : definition;
@@ -53,7 +53,7 @@ export function readAbnf(source: SourceFile, { report }: ReadContext): Grammar {
     const body = defined.has(key) ? undefined : CORE_RULES.get(key)?.(build, at);
     return body ? [{ name, nameSpan: build.span(at), body }] : [];
   });
-  return lower([...definitions, ...core], report, { losses });
+  return lower([...definitions, ...core], report, { dropped });
 }
 
 /** Such as `DIGIT = <Defined in RFC 5234>`. */

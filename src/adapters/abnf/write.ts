@@ -2,7 +2,7 @@ import { charSetOf, hex } from "../../grammar/charset.js";
 import type { Report } from "../../grammar/diagnostic.js";
 import type { Grammar, Rule } from "../../grammar/grammar.js";
 import { isName, type GrammarSymbol, type Literal } from "../../grammar/symbol.js";
-import { cannotWrite, fit, layOut, type Notation } from "../common/fit.js";
+import { adaptToNotation, cannotWrite, layOut, type Notation } from "../../notation/writing/adapt.js";
 import { fold } from "./read.js";
 
 const isQuotable = (text: string): boolean => /^[ !#-~]*$/.test(text);
@@ -29,7 +29,7 @@ const ABNF: Notation = {
 
 export function writeAbnf(grammar: Grammar, report: Report): string {
   const side = (rule: Rule): string => rule.symbols.map((symbol) => symbolText(symbol, rule)).join(" ") || '""';
-  return `${layOut(fit(grammar, ABNF, report), (name) => `${name} =`, side, "/").join("\n")}\n`;
+  return `${layOut(adaptToNotation(grammar, ABNF, report), (name) => `${name} =`, side, "/").join("\n")}\n`;
 }
 
 function symbolText(symbol: GrammarSymbol, rule: Rule): string {

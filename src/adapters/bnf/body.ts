@@ -4,10 +4,10 @@ import { fail, quote, warning, type Report } from "../../grammar/diagnostic.js";
 import { enforce } from "../../grammar/limits.js";
 import { spanText, type Span } from "../../grammar/span.js";
 import type { Terminal } from "../../grammar/symbol.js";
-import { COUNTS } from "../common/build.js";
-import { looksLikeSet } from "../common/guess.js";
-import { between, type Expression } from "../common/syntax.js";
-import { isEpsilon } from "../common/text.js";
+import { between, type Expression } from "../../notation/expression.js";
+import { COUNTS } from "../../notation/reading/build.js";
+import { looksLikeSet } from "../../notation/reading/guess.js";
+import { isEpsilon } from "../../notation/reading/text.js";
 import { withoutComment } from "./comments.js";
 import { isPunctuationRun, type Dialect } from "./dialect.js";
 import { codePointOf, fillEllipses, isEllipsis } from "./ellipsis.js";
@@ -115,14 +115,14 @@ export class BodyReader {
     if (this.dialect.quotesTerminals && /^\{\d+(?:,\d*)?\}$/.test(spanText(span))) {
       fail("syntax-error", "BNF has no counts", { at: span, cure: "write the item out as often as it stands" });
     }
-    if (opener.value === "[" && this.dialect.quotesTerminals) this.doubtOption(span);
+    if (opener.value === "[" && this.dialect.quotesTerminals) this.warnIfLikeSet(span);
     if (opener.value === "(" || (opener.value === "{" && this.dialect.repeatsWithDots)) return { ...item, span };
     // In `{ x }+` and `{ x }*`, the mark after the braces says how often.
     if (opener.value === "{" && this.isOperator(this.tokens[this.at], "*+?")) return { ...item, span };
     return { kind: "repeat", item, min: 0, max: opener.value === "[" ? 1 : Infinity, span };
   }
 
-  private doubtOption(at: Span): void {
+  private warnIfLikeSet(at: Span): void {
     const inner = spanText(at).slice(1, -1);
     if (!looksLikeSet(inner) || this.dialect.names.has(inner)) return;
     const message = `${quote(spanText(at))} looks like a set of characters, but it is read as an option`;

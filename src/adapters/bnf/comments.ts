@@ -1,7 +1,7 @@
 /** What follows `#`, `;` or `//` is a comment in a file that quotes its terminals, and terminals in any other. */
 import { warning, type Report } from "../../grammar/diagnostic.js";
 import { spanText } from "../../grammar/span.js";
-import { between } from "../common/syntax.js";
+import { between } from "../../notation/expression.js";
 import { commentStart, type Dialect } from "./dialect.js";
 import type { Token } from "./lines.js";
 

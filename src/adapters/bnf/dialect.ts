@@ -1,7 +1,7 @@
 /** What a BNF file's punctuation means, which only the whole file shows. */
 import { warning, type Report } from "../../grammar/diagnostic.js";
 import { spanText } from "../../grammar/span.js";
-import { isEpsilon } from "../common/text.js";
+import { isEpsilon } from "../../notation/reading/text.js";
 import { isEllipsis } from "./ellipsis.js";
 import { isMark, touches, type RawRule, type Token } from "./lines.js";
 

@@ -1,7 +1,7 @@
 /** Gathers the lines of a BNF file into rules, and passes over the prose between them. */
 import { warning, type Report } from "../../grammar/diagnostic.js";
 import { spanText, type SourceFile, type Span } from "../../grammar/span.js";
-import { parseWith } from "../common/parse.js";
+import { parseWith } from "../../notation/reading/parse.js";
 import { parse } from "./lines.peggy";
 
 export interface Token {

@@ -1,7 +1,7 @@
 /** Terminals, in a file without quotes, that their writer has probably meant as notation. */
 import { quote, warning, type Report } from "../../grammar/diagnostic.js";
 import { spanText, type Span } from "../../grammar/span.js";
-import { between } from "../common/syntax.js";
+import { between } from "../../notation/expression.js";
 import type { Dialect } from "./dialect.js";
 import { isMark, touches, type RawRule, type Token } from "./lines.js";
 

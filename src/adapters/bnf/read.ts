@@ -1,9 +1,9 @@
 import { quote, warning } from "../../grammar/diagnostic.js";
 import type { Grammar } from "../../grammar/grammar.js";
 import { spanText, type SourceFile, type Span } from "../../grammar/span.js";
+import { lower } from "../../notation/reading/lower.js";
+import { noRules } from "../../notation/reading/outline.js";
 import type { ReadContext } from "../format.js";
-import { noRules } from "../common/layout.js";
-import { lower } from "../common/lower.js";
 import { BodyReader } from "./body.js";
 import { detectDialect } from "./dialect.js";
 import { readRules } from "./lines.js";

@@ -1,8 +1,8 @@
 import type { Report } from "../../grammar/diagnostic.js";
 import type { Grammar } from "../../grammar/grammar.js";
 import { isName, type GrammarSymbol, type Literal } from "../../grammar/symbol.js";
-import { fit, layOut, type Notation } from "../common/fit.js";
-import { isEpsilon } from "../common/text.js";
+import { isEpsilon } from "../../notation/reading/text.js";
+import { adaptToNotation, layOut, type Notation } from "../../notation/writing/adapt.js";
 
 /** What can stand between angle brackets. */
 function spell(name: string): string {
@@ -24,7 +24,7 @@ const BNF: Notation = {
 
 export function writeBnf(grammar: Grammar, report: Report): string {
   const side = ({ symbols }: { symbols: readonly GrammarSymbol[] }): string => symbols.map(symbolText).join(" ") || "ε";
-  return `${layOut(fit(grammar, BNF, report), (name) => `<${name}> ::=`, side).join("\n")}\n`;
+  return `${layOut(adaptToNotation(grammar, BNF, report), (name) => `<${name}> ::=`, side).join("\n")}\n`;
 }
 
 function symbolText(symbol: GrammarSymbol): string {

@@ -1,7 +1,7 @@
 // The EBNF of the W3C, after section 6 of XML 1.0. Comments and prose have been blanked out.
 
 {
-  const { build, heads, names, doubts, isHyphenatedWord } = options;
+  const { build, heads, names, misreadings, isHyphenatedWord } = options;
   const CURE = "terminals stand in quotes, which have no escapes; the operators are `( ) | ? * + -`, and `[ ]` is a set";
 }
 
@@ -24,12 +24,12 @@ Choice = options:Sequence|1.., "|" _| { return build.choice(options); }
 Sequence = items:(@Difference _)* { return build.sequence(range(), items); }
 
 Difference = item:Repeat exceptions:(_ "-" _ @Repeat)* {
-    if (exceptions.length === 1) doubts.difference(build.span(range()), "a range is written `[a-z]`");
+    if (exceptions.length === 1) misreadings.difference(build.span(range()), "a range is written `[a-z]`");
     return build.except(range(), item, exceptions);
   }
 
 Repeat = item:Primary operators:(_ @[?*+])* {
-    if (/^(?:\*\*|\+\+)$/.test(operators.join(""))) doubts.doubledRepeat(build.span(range()));
+    if (/^(?:\*\*|\+\+)$/.test(operators.join(""))) misreadings.doubledRepeat(build.span(range()));
     return build.postfix(range(), item, operators);
   }
 
@@ -58,7 +58,7 @@ Letter = [\p{L}\p{N}\p{M}_]
 
 Quoted
   = body:('"' @$[^"\n]* '"' / "'" @$[^'\n]* "'") {
-      doubts.backslash(build.span(range()), "write #x9, #xA and #xD for a tab, a line feed and a carriage return");
+      misreadings.backslash(build.span(range()), "write #x9, #xA and #xD for a tab, a line feed and a carriage return");
       return build.literal(range(), body);
     }
 
@@ -66,9 +66,9 @@ Set
   = "[" negated:"^"? ranges:Range+ "]" {
       const span = build.span(range());
       const inner = text().slice(1, -1);
-      doubts.backslash(span, "write #x9, #xA and #xD for a tab, a line feed and a carriage return");
+      misreadings.backslash(span, "write #x9, #xA and #xD for a tab, a line feed and a carriage return");
       if (/^ .*\w.* $|^(["']).+\1$/.test(inner) || (inner.length > 2 && names.has(inner)) || isHyphenatedWord(inner)) {
-        doubts.characterSet(span, "an option is written `( … )?` here; where `[ ]` is an option, use --from bnf");
+        misreadings.characterSet(span, "an option is written `( … )?` here; where `[ ]` is an option, use --from bnf");
       }
       return build.set(range(), ranges, negated !== null);
     }

@@ -1,13 +1,13 @@
 import type { Grammar } from "../../grammar/grammar.js";
 import type { SourceFile } from "../../grammar/span.js";
+import type { Definition } from "../../notation/expression.js";
+import { isHyphenatedWord, looksLikeSet } from "../../notation/reading/guess.js";
+import { lower } from "../../notation/reading/lower.js";
+import { mask } from "../../notation/reading/mask.js";
+import { Misreadings } from "../../notation/reading/misreadings.js";
+import { outline, type Layout } from "../../notation/reading/outline.js";
+import { parseWith } from "../../notation/reading/parse.js";
 import type { ReadContext } from "../format.js";
-import { Doubts } from "../common/doubts.js";
-import { isHyphenatedWord, looksLikeSet } from "../common/guess.js";
-import { outline, type Layout } from "../common/layout.js";
-import { lower } from "../common/lower.js";
-import { mask } from "../common/mask.js";
-import { parseWith } from "../common/parse.js";
-import type { Definition } from "../common/syntax.js";
 import { parse } from "./ebnf.peggy";
 
 const NAME = String.raw`[\p{L}_][\p{L}\p{N}\p{M}_.-]*`;
@@ -35,7 +35,7 @@ const LAYOUT: Layout = {
 export function readEbnf(source: SourceFile, { report }: ReadContext): Grammar {
   const rules = outline(source, LAYOUT, report);
   return lower(
-    parseWith<Definition[]>(parse, source, { ...rules, isHyphenatedWord, doubts: new Doubts(report) }),
+    parseWith<Definition[]>(parse, source, { ...rules, isHyphenatedWord, misreadings: new Misreadings(report) }),
     report,
   );
 }

@@ -2,9 +2,9 @@ import { charSetOf, classBody, hex, listedForm, type CharSet } from "../../gramm
 import type { Report } from "../../grammar/diagnostic.js";
 import type { Grammar, Rule } from "../../grammar/grammar.js";
 import { isName, type GrammarSymbol } from "../../grammar/symbol.js";
-import { fit, layOut, type Notation } from "../common/fit.js";
-import { quotedPieces } from "../common/pieces.js";
-import { isEpsilon } from "../common/text.js";
+import { isEpsilon } from "../../notation/reading/text.js";
+import { adaptToNotation, layOut, type Notation } from "../../notation/writing/adapt.js";
+import { quotedParts } from "../../notation/writing/quoting.js";
 
 const spell = (name: string): string => name.replace(/[^\p{L}\p{N}_]/gu, "_").replace(/^(?![\p{L}_])/u, "_");
 
@@ -16,7 +16,7 @@ const EBNF: Notation = {
 };
 
 export function writeEbnf(source: Grammar, report: Report): string {
-  const grammar = fit(source, EBNF, report);
+  const grammar = adaptToNotation(source, EBNF, report);
   const side = ({ symbols }: Rule): string => symbols.map((symbol) => symbolText(symbol, grammar)).join(" ") || '""';
   return `${layOut(grammar, (name) => `${name} ::=`, side).join("\n")}\n`;
 }
@@ -26,7 +26,7 @@ const code = (point: number): string => `#x${hex(point)}`;
 function symbolText(symbol: GrammarSymbol, grammar: Grammar): string {
   if (isName(symbol)) return symbol;
   if ("token" in symbol) return symbol.token;
-  return "literal" in symbol ? quotedPieces(symbol.literal, code).join(" ") : setText(charSetOf(symbol), grammar);
+  return "literal" in symbol ? quotedParts(symbol.literal, code).join(" ") : setText(charSetOf(symbol), grammar);
 }
 
 function setText(set: CharSet, grammar: Grammar): string {

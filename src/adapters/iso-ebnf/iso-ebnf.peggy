@@ -1,7 +1,7 @@
 // ISO/IEC 14977, and its relatives that leave out the commas. Comments and prose have been blanked out.
 
 {
-  const { build, heads, names, fold, hasLongNames, doubts } = options;
+  const { build, heads, names, fold, hasLongNames, misreadings } = options;
   const CURE = "terminals stand in quotes, which have no escapes; the operators are `, | ( ) [ ] { } * -`";
   const hasRule = (name) => names.has(fold(name));
   const named = (at, name) => build.name(at, names.get(fold(name)) ?? name);
@@ -31,7 +31,7 @@ Bar = "|" / "/" !")" / "!"
 Sequence = ("," _)* items:(@Term _ ("," _)*)* { return build.sequence(range(), items.flat()); }
 
 Term = item:Factor exceptions:(_ "-" _ @(Factor / Nothing))* {
-    if (exceptions.length === 1) doubts.difference(build.span(range()), 'a range is written `"a" | ... | "z"`');
+    if (exceptions.length === 1) misreadings.difference(build.span(range()), 'a range is written `"a" | ... | "z"`');
     return build.except(range(), item, exceptions);
   }
 
@@ -47,7 +47,7 @@ Primary
   / "<" name:Words ">" { return build.name(range(), names.get(fold(name)) ?? name, true); }
   / Range
   / body:Quoted {
-      doubts.backslash(build.span(range()), "write `? U+000A ?` for a line feed, and likewise for the others");
+      misreadings.backslash(build.span(range()), "write `? U+000A ?` for a line feed, and likewise for the others");
       return build.literal(range(), body);
     }
   / Special
@@ -112,7 +112,7 @@ Set
   = "[" ranges:(first:[a-zA-Z0-9] "-" last:[a-zA-Z0-9] !{ return hasRule(first) || first > last; } {
       return [first.charCodeAt(0), last.charCodeAt(0)];
     })+ underscore:"_"? "]" {
-      doubts.characterSet(build.span(range()), "put spaces inside the brackets if it is an option");
+      misreadings.characterSet(build.span(range()), "put spaces inside the brackets if it is an option");
       return build.set(range(), underscore ? [...ranges, [0x5f, 0x5f]] : ranges);
     }
 

@@ -1,13 +1,13 @@
 import type { Grammar } from "../../grammar/grammar.js";
 import type { SourceFile } from "../../grammar/span.js";
+import type { Definition } from "../../notation/expression.js";
+import { usesEquals } from "../../notation/reading/guess.js";
+import { lower } from "../../notation/reading/lower.js";
+import { mask } from "../../notation/reading/mask.js";
+import { Misreadings } from "../../notation/reading/misreadings.js";
+import { outline, type Layout } from "../../notation/reading/outline.js";
+import { parseWith } from "../../notation/reading/parse.js";
 import type { ReadContext } from "../format.js";
-import { Doubts } from "../common/doubts.js";
-import { usesEquals } from "../common/guess.js";
-import { outline, type Layout } from "../common/layout.js";
-import { lower } from "../common/lower.js";
-import { mask } from "../common/mask.js";
-import { parseWith } from "../common/parse.js";
-import type { Definition } from "../common/syntax.js";
 import { parse } from "./iso-ebnf.peggy";
 
 /** The spaces inside a name do not count. */
@@ -29,7 +29,7 @@ export function readIsoEbnf(source: SourceFile, { report }: ReadContext): Gramma
   // Without commas, a space separates two names, as it does in Wirth's notation.
   const hasLongNames =
     mask(rules.text, LAYOUT).bare.includes(",") || [...names.values()].some((name) => name.includes(" "));
-  const options = { ...rules, names, fold, hasLongNames, doubts: new Doubts(report) };
+  const options = { ...rules, names, fold, hasLongNames, misreadings: new Misreadings(report) };
   return lower(parseWith<Definition[]>(parse, source, options), report);
 }
 

@@ -2,8 +2,8 @@ import { hex } from "../../grammar/charset.js";
 import type { Report } from "../../grammar/diagnostic.js";
 import type { Grammar, Rule } from "../../grammar/grammar.js";
 import { isName, type GrammarSymbol, type Literal } from "../../grammar/symbol.js";
-import { fit, layOut, type Notation } from "../common/fit.js";
-import { quotedPieces } from "../common/pieces.js";
+import { adaptToNotation, layOut, type Notation } from "../../notation/writing/adapt.js";
+import { quotedParts } from "../../notation/writing/quoting.js";
 import { fold } from "./read.js";
 
 /** The standard's names are letters and digits, with spaces between them. */
@@ -29,11 +29,11 @@ const ISO_EBNF: Notation = {
 
 export function writeIsoEbnf(grammar: Grammar, report: Report): string {
   const side = ({ symbols }: Rule): string => symbols.flatMap(symbolTexts).join(", ") || "(* empty *)";
-  return `${layOut(fit(grammar, ISO_EBNF, report), (name) => `${name} =`, side).join(" ;\n")} ;\n`;
+  return `${layOut(adaptToNotation(grammar, ISO_EBNF, report), (name) => `${name} =`, side).join(" ;\n")} ;\n`;
 }
 
 function symbolTexts(symbol: GrammarSymbol): string[] {
   if (isName(symbol)) return [symbol];
   if ("token" in symbol) return [`? ${symbol.token} ?`];
-  return quotedPieces((symbol as Literal).literal, (point) => `? U+${hex(point, 4)} ?`);
+  return quotedParts((symbol as Literal).literal, (point) => `? U+${hex(point, 4)} ?`);
 }

@@ -1,7 +1,7 @@
 import type { Grammar } from "../../grammar/grammar.js";
 import type { SourceFile, Span } from "../../grammar/span.js";
-import { literal } from "../javascript/literal.js";
-import { parseWith } from "../common/parse.js";
+import { literal } from "../../javascript/literal.js";
+import { parseWith } from "../../notation/reading/parse.js";
 import { convertJson, toJson } from "./form.js";
 import { parse } from "./json.peggy";
 

@@ -9,8 +9,8 @@ import { charSetOf, countOf, patternOf, setOf, union, type CharSet, type Range }
 import { addTo, allRules, type Grammar } from "../../grammar/grammar.js";
 import { enforce } from "../../grammar/limits.js";
 import { isName, symbolKey, type Pattern, type Terminal } from "../../grammar/symbol.js";
-import { cannotWrite } from "../common/fit.js";
-import { replaceTerminals, stemOf } from "../common/replace-terminals.js";
+import { cannotWrite } from "../../notation/writing/adapt.js";
+import { replaceTerminals, stemOf } from "../../notation/writing/replace-terminals.js";
 
 export function makeDisjoint(grammar: Grammar): Grammar {
   const literals = new Set<string>();

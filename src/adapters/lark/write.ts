@@ -3,8 +3,8 @@ import { charSetOf, classBody, hex, listedForm } from "../../grammar/charset.js"
 import { quote, warning, type Report } from "../../grammar/diagnostic.js";
 import { allRules, rulesOf, withRules, type Grammar, type Rule } from "../../grammar/grammar.js";
 import { isName, type GrammarSymbol, type Literal } from "../../grammar/symbol.js";
-import { fit, layOut, type Notation } from "../common/fit.js";
-import { renameNonterminals } from "../common/rename.js";
+import { adaptToNotation, layOut, type Notation } from "../../notation/writing/adapt.js";
+import { renameNonterminals } from "../../notation/writing/rename.js";
 import { makeDisjoint } from "./disjoint.js";
 import { separateUnitChains, unitComponents } from "./unit-rules.js";
 
@@ -25,7 +25,7 @@ export function writeLark(source: Grammar, report: Report): string {
     hasCharacterSets: true,
     reserved: source.start === START ? [] : [START],
   };
-  const grammar = withStart(renameNonterminals(makeDisjoint(fit(source, notation, report)), notation));
+  const grammar = withStart(renameNonterminals(makeDisjoint(adaptToNotation(source, notation, report)), notation));
   const side = ({ symbols }: Rule): string => symbols.map(symbolText).join(" ");
   const paragraphs = layOut(forCyk(grammar, report), (name) => `${name}:`, side);
   return `${paragraphs.join("\n").replace(/ +$/gm, "")}\n`;

@@ -1,8 +1,8 @@
 import type { Grammar, Script } from "../../grammar/grammar.js";
 import type { Action } from "../../grammar/origin.js";
-import { Draft, type Fragment } from "../javascript/draft.js";
-import { parseDraft } from "../javascript/module.js";
-import { LENIENT, parseJavaScript } from "../javascript/syntax.js";
+import { Draft, type Fragment } from "../../javascript/draft.js";
+import { parseDraft } from "../../javascript/module.js";
+import { LENIENT, parseJavaScript } from "../../javascript/syntax.js";
 import { languageOf } from "./preprocessors.js";
 
 /** Throws if a grammar's code does not parse. */

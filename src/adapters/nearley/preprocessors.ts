@@ -1,6 +1,6 @@
 import { fail, quote } from "../../grammar/diagnostic.js";
 import type { Script } from "../../grammar/grammar.js";
-import type { ModuleOptions } from "../javascript/module.js";
+import type { ModuleOptions } from "../../javascript/module.js";
 
 const LANGUAGES = new Map<string, ModuleOptions["language"]>([
   ["_default", "script"],

@@ -1,12 +1,12 @@
 import { warning, type Report } from "../../grammar/diagnostic.js";
 import type { Grammar } from "../../grammar/grammar.js";
 import type { SourceFile } from "../../grammar/span.js";
+import type { Definition, Head } from "../../notation/expression.js";
+import { lower } from "../../notation/reading/lower.js";
+import { mask } from "../../notation/reading/mask.js";
+import { outline, type Layout } from "../../notation/reading/outline.js";
+import { parseWith } from "../../notation/reading/parse.js";
 import type { ReadContext } from "../format.js";
-import { outline, type Layout } from "../common/layout.js";
-import { lower } from "../common/lower.js";
-import { mask } from "../common/mask.js";
-import { parseWith } from "../common/parse.js";
-import type { Definition, Head } from "../common/syntax.js";
 import { parse } from "./nltk.peggy";
 
 interface Statement {

@@ -1,8 +1,8 @@
-import { listOf, quote, warning, fail, type Report } from "../../grammar/diagnostic.js";
+import { fail, listOf, quote, warning, type Report } from "../../grammar/diagnostic.js";
 import { allRules, type Grammar, type Rule } from "../../grammar/grammar.js";
 import { isName, showSymbol, type Literal } from "../../grammar/symbol.js";
-import { cannotWrite, fit, type Notation } from "../common/fit.js";
-import { quotedPieces } from "../common/pieces.js";
+import { adaptToNotation, cannotWrite, type Notation } from "../../notation/writing/adapt.js";
+import { quotedParts } from "../../notation/writing/quoting.js";
 
 const NLTK: Notation = {
   format: "nltk",
@@ -17,15 +17,15 @@ const ROUNDING = 1e-9;
 const TOLERANCE = 0.01;
 
 export function writeNltk(source: Grammar, report: Report): string {
-  const grammar = fit(source, NLTK, report);
+  const grammar = adaptToNotation(source, NLTK, report);
   const split = new Map<string, Rule>();
   const literalText = (terminal: Literal, rule: Rule): string => {
     if (/[\0\n\r\p{Cs}]/u.test(terminal.literal)) {
       cannotWrite("nltk", terminal, rule, "holds a character that needs an escape, and NLTK has none");
     }
-    const pieces = quotedPieces(terminal.literal);
-    if (pieces.length > 1) split.set(quote(showSymbol(terminal)), rule);
-    return pieces.join(" ");
+    const words = quotedParts(terminal.literal);
+    if (words.length > 1) split.set(quote(showSymbol(terminal)), rule);
+    return words.join(" ");
   };
   const lines = allRules(grammar).map((rule) => {
     const symbols = rule.symbols.map((symbol) => (isName(symbol) ? symbol : literalText(symbol as Literal, rule)));

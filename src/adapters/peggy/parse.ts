@@ -6,15 +6,15 @@ import type { ast, LocationRange } from "peggy";
 import parser from "peggy/lib/parser.js";
 import { enforce } from "../../grammar/limits.js";
 import type { SourceFile, Span } from "../../grammar/span.js";
-import { Builder } from "../common/build.js";
-import { blank } from "../common/mask.js";
-import { rethrow } from "../common/parse.js";
-import { straighten, TYPOGRAPHIC } from "../common/text.js";
+import { Builder } from "../../notation/reading/build.js";
+import { blank } from "../../notation/reading/mask.js";
+import { rethrow } from "../../notation/reading/parse.js";
+import { straighten, TYPOGRAPHIC } from "../../notation/reading/text.js";
 
 /** The whole file or one pair of parentheses, with `(.)` in the place of each pair inside it. */
-export class Piece {
-  /** The pieces that were cut out, by the offset of the dot that stands for each. */
-  readonly inner = new Map<number, Piece>();
+export class Section {
+  /** The sections that were cut out, by the offset of the dot that stands for each. */
+  readonly inner = new Map<number, Section>();
   private text = "";
   /** The offset in the source of each character of `text`. */
   private readonly offsets: number[] = [];
@@ -29,10 +29,10 @@ export class Piece {
     for (let index = 0; index < text.length; index++) this.offsets.push(offset + index);
   }
 
-  appendInner(piece: Piece, closer: number): void {
-    this.inner.set(this.text.length + 1, piece);
+  appendInner(section: Section, closer: number): void {
+    this.inner.set(this.text.length + 1, section);
     this.text += "(.)";
-    this.offsets.push(piece.start, piece.start, closer);
+    this.offsets.push(section.start, section.start, closer);
   }
 
   parse(): ast.Grammar {
@@ -71,10 +71,10 @@ const PARTS = new RegExp(
 /** Lines of plain words at the top, which are not the name of the first rule. */
 const TITLE = /^(?:\s*(?!import\b)\p{L}[^\n={}"/]*\n(?:[-=]{3,}\n)?(?!\s*[="'/])){1,50}/u;
 
-export function cutPieces(source: SourceFile): Piece {
+export function cutSections(source: SourceFile): Section {
   const text = source.text.replace(TITLE, blank);
   const build = new Builder(source);
-  const open = [new Piece(source, 0)];
+  const open = [new Section(source, 0)];
   let [rule, word]: (string | undefined)[] = [];
   let symbols = 0;
   const nest = (depth: number, at: number): void => enforce("nesting", depth, rule, { source, start: at, end: at });
@@ -87,7 +87,7 @@ export function cutPieces(source: SourceFile): Piece {
     if (/^[\w"'[.(]/.test(part)) enforce("expansion", ++symbols, rule, build.span({ start: at, end: at }));
     if (part === "(") {
       nest(open.length, at);
-      open.push(new Piece(source, at));
+      open.push(new Section(source, at));
       open.at(-1)!.append("_=", at);
     }
     open.at(-1)!.append(forPeggy(part), at);

@@ -4,26 +4,26 @@ import { classBody, classCharacter, LAST_CODE_POINT } from "../../grammar/charse
 import type { Grammar } from "../../grammar/grammar.js";
 import type { SourceFile, Span } from "../../grammar/span.js";
 import type { Pattern } from "../../grammar/symbol.js";
+import { between, type Expression } from "../../notation/expression.js";
+import { Builder } from "../../notation/reading/build.js";
+import { DroppedFeatures } from "../../notation/reading/dropped-features.js";
+import { usesEquals } from "../../notation/reading/guess.js";
+import { lower } from "../../notation/reading/lower.js";
+import { mask } from "../../notation/reading/mask.js";
 import type { ReadContext } from "../format.js";
-import { Builder } from "../common/build.js";
-import { usesEquals } from "../common/guess.js";
-import { Losses } from "../common/losses.js";
-import { lower } from "../common/lower.js";
-import { mask } from "../common/mask.js";
-import { between, type Expression } from "../common/syntax.js";
-import { cutPieces, type Piece } from "./parse.js";
+import { cutSections, type Section } from "./parse.js";
 
 type Node = ast.Expression | ast.Named;
 
 const OPERATORS = { optional: "?", zero_or_more: "*", one_or_more: "+" };
 
 export function readPeggy(source: SourceFile, { report }: ReadContext): Grammar {
-  const file = cutPieces(source);
+  const file = cutSections(source);
   const { rules, initializer, topLevelInitializer } = file.parse();
-  const [build, losses] = [new Builder(source), new Losses()];
+  const [build, dropped] = [new Builder(source), new DroppedFeatures()];
   for (const code of [topLevelInitializer ?? [], initializer ?? []].flat())
-    losses.add("action", file.span(code.location));
-  const converter = new Converter(file, build, losses);
+    dropped.add("action", file.span(code.location));
+  const converter = new Converter(file, build, dropped);
   const names = new Set<string>();
   const definitions = rules.map(({ name, nameLocation, expression }) => {
     const nameSpan = file.span(nameLocation);
@@ -31,22 +31,22 @@ export function readPeggy(source: SourceFile, { report }: ReadContext): Grammar 
     names.add(name);
     return { name, nameSpan, body: converter.convert(expression) };
   });
-  return lower(definitions, report, { losses });
+  return lower(definitions, report, { dropped });
 }
 
 class Converter {
   constructor(
-    private readonly piece: Piece,
+    private readonly section: Section,
     private readonly build: Builder,
-    private readonly losses: Losses,
+    private readonly dropped: DroppedFeatures,
   ) {}
 
   convert(node: Node): Expression {
-    const { build, losses, piece } = this;
-    const at = piece.span(node.location);
+    const { build, dropped, section } = this;
+    const at = section.span(node.location);
     switch (node.type) {
       case "action":
-        losses.add("action", piece.span(node.codeLocation));
+        dropped.add("action", section.span(node.codeLocation));
         return this.convert(node.expression);
       case "named":
       case "labeled":
@@ -54,14 +54,14 @@ class Converter {
       case "group":
         return this.convert(node.expression);
       case "choice":
-        losses.add("order", at);
+        dropped.add("order", at);
         return build.choice(node.alternatives.map((alternative) => this.convert(alternative)));
       case "sequence":
         return this.sequence(node.elements, at);
       case "optional":
       case "zero_or_more":
       case "one_or_more":
-        losses.add("order", at);
+        dropped.add("order", at);
         return build.postfix(at, this.convert(node.expression), [OPERATORS[node.type]]);
       case "repeated":
         return this.repeated(node, at);
@@ -71,7 +71,7 @@ class Converter {
       case "semantic_not":
         // What is left out must still be valid.
         if ("expression" in node) this.convert(node.expression);
-        losses.add("predicate", at);
+        dropped.add("predicate", at);
         return build.sequence(at, []);
       case "rule_ref":
         return build.name(at, node.name, true);
@@ -82,11 +82,11 @@ class Converter {
       case "class":
         return build.terminal(at, classPattern(node));
       case "any": {
-        const inner = piece.inner.get(node.location.start.offset);
+        const inner = section.inner.get(node.location.start.offset);
         if (!inner) return build.set(at, [[0, LAST_CODE_POINT]]);
         const { expression, location } = inner.parse().rules[0]!;
         const whole = { start: inner.start, end: inner.span(location).end };
-        return build.group(whole, new Converter(inner, build, losses).convert(expression));
+        return build.group(whole, new Converter(inner, build, dropped).convert(expression));
       }
     }
   }
@@ -114,10 +114,10 @@ class Converter {
     const [least, most] = [min ?? max, max].map((boundary) => {
       if (boundary.type === "constant")
         return boundary.value === null ? undefined : Math.min(boundary.value, Number.MAX_VALUE);
-      this.losses.add("predicate", this.piece.span(boundary.location));
+      this.dropped.add("predicate", this.section.span(boundary.location));
       return undefined;
     });
-    if (least !== most) this.losses.add("order", at);
+    if (least !== most) this.dropped.add("order", at);
     const separator = delimiter ? this.convert(delimiter) : undefined;
     return this.build.repeat(at, this.convert(expression), least ?? 0, most ?? Infinity, separator);
   }

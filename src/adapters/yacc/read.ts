@@ -1,12 +1,12 @@
 import type { Grammar } from "../../grammar/grammar.js";
 import { spanText, type SourceFile, type Span } from "../../grammar/span.js";
+import type { Expression, Head } from "../../notation/expression.js";
+import { Builder, type Place } from "../../notation/reading/build.js";
+import { DroppedFeatures } from "../../notation/reading/dropped-features.js";
+import { lower } from "../../notation/reading/lower.js";
+import { looksLikeRule, noRules, reportSkipped } from "../../notation/reading/outline.js";
+import { parseWith } from "../../notation/reading/parse.js";
 import type { ReadContext } from "../format.js";
-import { Builder, type Place } from "../common/build.js";
-import { looksLikeRule, noRules, reportSkipped } from "../common/layout.js";
-import { Losses } from "../common/losses.js";
-import { lower } from "../common/lower.js";
-import { parseWith } from "../common/parse.js";
-import type { Expression, Head } from "../common/syntax.js";
 import { parse } from "./yacc.peggy";
 
 interface Word {
@@ -31,15 +31,15 @@ export const PREDEFINED = ["error", "YYerror", "YYEOF", "YYUNDEF"];
 const SHAPE = "the rules stand after `%%`, and each is a name, `:` and its right sides";
 
 export function readYacc(source: SourceFile, { report }: ReadContext): Grammar {
-  const losses = new Losses();
+  const dropped = new DroppedFeatures();
   const skipped = (at: Span): void => {
     if (looksLikeRule(spanText(at)) || /^\w+\s*:.*[';]/.test(spanText(at))) reportSkipped(at, SHAPE, report);
   };
-  const statements = parseWith<(Declaration | RawRule)[]>(parse, source, { losses, skipped });
+  const statements = parseWith<(Declaration | RawRule)[]>(parse, source, { dropped, skipped });
   const rules = statements.filter((statement) => "sides" in statement);
   if (rules.length === 0) noRules(source, SHAPE);
   const declarations = statements.filter((statement) => "directive" in statement);
-  const { tokens, aliases, starts } = declared(declarations, losses);
+  const { tokens, aliases, starts } = declared(declarations, dropped);
 
   const build = new Builder(source);
   const symbol = (word: Word): Expression => {
@@ -51,7 +51,7 @@ export function readYacc(source: SourceFile, { report }: ReadContext): Grammar {
     if (tokens.has(name)) build.refuse(nameSpan, "is a token, so it cannot have a rule", "rename one of the two");
     return { name, nameSpan, body: build.choice(sides.map(({ at, words }) => build.sequence(at, words.map(symbol)))) };
   });
-  return lower(definitions, report, { starts, losses });
+  return lower(definitions, report, { starts, dropped });
 }
 
 interface Declared {
@@ -61,12 +61,12 @@ interface Declared {
   readonly starts: Head[];
 }
 
-function declared(declarations: readonly Declaration[], losses: Losses): Declared {
+function declared(declarations: readonly Declaration[], dropped: DroppedFeatures): Declared {
   const found: Declared = { tokens: new Set(PREDEFINED), aliases: new Map(), starts: [] };
   for (const { directive, values, span } of declarations) {
     const isToken = /^(?:token|term)$/.test(directive);
     const isPrecedence = /^(?:left|right|nonassoc|binary|precedence)$/.test(directive);
-    if (isPrecedence) losses.add("precedence", span);
+    if (isPrecedence) dropped.add("precedence", span);
     values.forEach(({ kind, value, span }, index) => {
       const previous = values[index - 1];
       if (directive === "start") found.starts.push({ name: value, nameSpan: span });

@@ -1,7 +1,7 @@
 import type { Report } from "../../grammar/diagnostic.js";
 import { allRules, type Grammar, type Rule } from "../../grammar/grammar.js";
 import { isName, type GrammarSymbol, type Literal } from "../../grammar/symbol.js";
-import { cannotWrite, fit, type Notation } from "../common/fit.js";
+import { adaptToNotation, cannotWrite, type Notation } from "../../notation/writing/adapt.js";
 import { PREDEFINED } from "./read.js";
 
 /** A name that is one in C too, since Bison makes constants of them. */
@@ -18,7 +18,7 @@ const YACC: Notation = {
 const ESCAPES: Readonly<Record<string, string>> = { "\n": "n", "\r": "r", "\t": "t", "\\": "\\", "'": "'", '"': '"' };
 
 export function writeYacc(source: Grammar, report: Report): string {
-  const grammar = fit(source, YACC, report);
+  const grammar = adaptToNotation(source, YACC, report);
   const tokens = new Set<string>();
   for (const { symbols } of allRules(grammar)) {
     for (const symbol of symbols) if (!isName(symbol) && "token" in symbol) tokens.add(symbol.token);

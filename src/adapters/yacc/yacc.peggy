@@ -1,11 +1,11 @@
 // The input of Yacc and Bison. Code is passed over as C, whose strings and comments can hold any brace.
 
 {
-  const { build, losses, skipped } = options;
+  const { build, dropped, skipped } = options;
   const hasSections = /^[^\S\n]*%%|^%.* %%(?!\S)/m.test(input);
   const ESCAPES = { a: "\x07", b: "\b", f: "\f", n: "\n", r: "\r", t: "\t", v: "\v" };
   const CURE = "a rule is a name, `:` and its right sides, which hold names, quoted terminals and actions in braces";
-  const lose = (loss) => losses.add(loss, build.span(range()));
+  const lose = (feature) => dropped.add(feature, build.span(range()));
   const opener = (length) => ({ start: range().start, end: range().start + length });
 }
 

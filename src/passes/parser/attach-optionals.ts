@@ -1,7 +1,7 @@
-import { nullable } from "../../analysis/derivable.js";
+import { nullable } from "../../analysis/nullable.js";
 import { allRules, withRules, type Grammar, type Rule } from "../../grammar/grammar.js";
 import type { GrammarSymbol } from "../../grammar/symbol.js";
-import { Cutter, piecesOf, type Piece } from "../pieces.js";
+import { Cutter, piecesOf, type Piece } from "../shared/cutter.js";
 
 /**
  * Cuts rules for an Earley parser. Each nullable symbol goes into a helper with what follows it, so that the parser

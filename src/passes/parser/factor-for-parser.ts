@@ -1,6 +1,6 @@
 import { allRules, sizeOf, type Grammar, type Rule } from "../../grammar/grammar.js";
 import { isName } from "../../grammar/symbol.js";
-import { factor } from "../factor-prefixes.js";
+import { factor } from "../ll/factor-prefixes.js";
 
 /** How often a parser is reckoned to get past a symbol. Past its own name, a list gets at every item. */
 const PASSES = { terminal: 0.2, nonterminal: 0.4, ownName: 2 };

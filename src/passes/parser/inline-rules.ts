@@ -6,7 +6,7 @@ import { effectsOf, mutationTest } from "../../analysis/effects.js";
 import { leftRecursiveGroups } from "../../analysis/left-corners.js";
 import { useCounts } from "../../analysis/reachable.js";
 import { entryPoints, isEntryPoint, type Grammar, type Rule } from "../../grammar/grammar.js";
-import { inline } from "../inline.js";
+import { inline } from "../ll/inline.js";
 
 /** Whether these rules' values may as well be made each time that a rule which uses them completes. */
 function delayTest(grammar: Grammar): (user: Rule, inner: readonly Rule[]) => boolean {

@@ -1,0 +1,77 @@
+/** The `nearley` output: one `.ne` file that stock `nearleyc` compiles, with all that was included in it. */
+import { allRules, withRules, type Grammar, type Rule } from "../../../grammar/grammar.js";
+import { isName, type GrammarSymbol, type Terminal } from "../../../grammar/symbol.js";
+import { textOf } from "../../../javascript/draft.js";
+import { literal, regexLiteral } from "../../../javascript/literal.js";
+import { layOut } from "../../../notation/writing/adapt.js";
+import { renameNonterminals } from "../../../notation/writing/rename.js";
+import { checkCode } from "../check-code.js";
+import { lexerToken } from "../compiled.js";
+import { spelledTexts } from "../spelled-text.js";
+import { hasTokens, prepare, RUNTIME_NAMING } from "./prepare.js";
+import { CodePrinter } from "./print-code.js";
+
+export function writeNearley(source: Grammar): string {
+  const prepared = prepare(source, hasTokens(source));
+  const { lexer: lexerCode, preprocessor } = source.source.script ?? {};
+  const lexer = lexerCode && "text" in lexerCode ? lexerCode.text : undefined;
+  // `@lexer` changes what the terminals below it mean. If some came from a file without it, it goes last.
+  const terminals = allRules(prepared).flatMap((rule) =>
+    rule.symbols.filter((symbol): symbol is Terminal => !isName(symbol)),
+  );
+  const activeLexer = terminals.every((terminal) => spell(terminal, lexer) !== undefined) ? lexer : undefined;
+
+  const texts = activeLexer ? new Map<string, never>() : spelledTexts(prepared);
+  const folded = new Set<GrammarSymbol>(texts.values());
+  const rules = allRules(prepared)
+    .filter(({ name }) => !texts.has(name))
+    .map((rule) => ({
+      ...rule,
+      symbols: rule.symbols.map((symbol) => (isName(symbol) && texts.get(symbol)) || symbol),
+    }));
+  const grammar = renameNonterminals(withRules(prepared, rules), {
+    spell: (name) => name.replace(/[^\w?+]+/g, "_") || "_",
+    reserved: [...RUNTIME_NAMING.reserved!, "null"],
+  });
+
+  const printer = new CodePrinter(grammar);
+  checkCode(source);
+  const symbolText = (symbol: GrammarSymbol): string => {
+    if (isName(symbol)) return symbol;
+    if (folded.has(symbol) && "literal" in symbol) return literal(symbol.literal) + (symbol.ignoreCase ? "i" : "");
+    return spell(symbol, activeLexer) ?? `%${printer.variable(symbol)}`;
+  };
+  const side = (rule: Rule): string => {
+    const postprocessor = printer.postprocessor(rule);
+    const code = postprocessor && textOf(postprocessor).trim();
+    // nearleyc puts a bracket right after the code, so a line comment at its end needs something below it.
+    const block = code === undefined ? "" : ` {% ${code}${/\/\/.*$/.test(code) ? "\n/**/" : ""} %}`;
+    return (rule.symbols.map(symbolText).join(" ") || "null") + block;
+  };
+  const paragraphs = layOut(grammar, (name) => `${name} ->`, side);
+  const prelude = textOf(printer.prelude());
+  const header = [
+    ...(preprocessor ? [`@preprocessor ${preprocessor.name}`] : []),
+    ...printer.blocks.filter(({ text }) => text !== "").map(({ text }) => `@{%${text}%}`),
+    ...(prelude ? [`@{%\n${prelude}%}`] : []),
+    ...(activeLexer ? [`@lexer ${activeLexer}`] : []),
+  ];
+  const footer = lexer && !activeLexer ? [`@lexer ${lexer}`] : [];
+  return `${[header, paragraphs, footer]
+    .filter((lines) => lines.length > 0)
+    .map((lines) => lines.join("\n"))
+    .join("\n\n")}\n`;
+}
+
+/** A terminal in nearley's own notation, if that has one with this meaning. */
+function spell(terminal: Terminal, lexer: string | undefined): string | undefined {
+  if ("literal" in terminal) return lexer || terminal.literal.length === 1 ? literal(terminal.literal) : undefined;
+  if ("pattern" in terminal) {
+    if (terminal.flags) return undefined;
+    const text = regexLiteral(terminal.pattern).slice(1, -1);
+    return /^(?:\.|\[(?:\\.|[^\\\]])+\])$/.test(text) ? text : undefined;
+  }
+  const { token, matcher } = terminal;
+  const meaning = lexer ? lexerToken(lexer, token) : token;
+  return matcher && "text" in matcher && matcher.text === meaning && /^[\w?+]+$/.test(token) ? `%${token}` : undefined;
+}

@@ -1,0 +1,70 @@
+/**
+ * Finds the texts that a symbol can take or leave at one of its edges. There are three ways to have one:
+ *
+ *     A -> ε | x         A can be empty
+ *     B -> b | b x       one rule is another, or the symbol itself, and some more
+ *     C -> c B           a symbol at the edge has one
+ */
+import { settle } from "../analysis/settle.js";
+import type { Grammar } from "../grammar/grammar.js";
+import type { Span } from "../grammar/span.js";
+import { isName, type GrammarSymbol } from "../grammar/symbol.js";
+import { isSure, joinTexts, type Examples, type Text } from "./examples.js";
+import { spanAt } from "./faults.js";
+
+/** The symbol derives `core`, and also `core` with `extra` at its edge. */
+export interface OptionalText {
+  readonly core: Text;
+  readonly extra: Text;
+  /** The part that takes `extra`, unless that is the symbol as a whole. */
+  readonly taker?: Span | undefined;
+}
+
+export function optionalTexts(
+  grammar: Grammar,
+  examples: Examples,
+  side: "start" | "end",
+): Map<string, OptionalText[]> {
+  /** Written for the end. At the start, every row is seen in a mirror. */
+  const view = <Item>(row: readonly Item[]): readonly Item[] => (side === "end" ? row : row.toReversed());
+  const found = new Map([...grammar.rules.keys()].map((name) => [name, new Map<string, OptionalText>()]));
+  const add = (name: string, core: Text | undefined, extra: Text, taker?: Span): void => {
+    const known = found.get(name)!;
+    const key = examples.numbers.key(extra);
+    if (core && known.size < examples.most && !known.has(key)) known.set(key, { core, extra, taker });
+  };
+
+  for (const [name, all] of grammar.rules) {
+    const rules = all.filter(isSure);
+    if (examples.canBeEmpty(name)) for (const extra of examples.samples([name])) add(name, [], extra);
+    const shorter: (readonly GrammarSymbol[])[] = [[name], ...rules.map((rule) => view(rule.symbols))];
+    const keys = new Set(shorter.map((row) => examples.numbers.key(row)));
+    const lengths = new Set(shorter.map((row) => row.length).filter(Boolean));
+    for (const rule of rules) {
+      const row = view(rule.symbols);
+      for (const length of lengths) {
+        if (length >= row.length || !keys.has(examples.numbers.key(row.slice(0, length)))) continue;
+        const core = examples.shortest(view(row.slice(0, length)));
+        for (const extra of examples.samples(view(row.slice(length)))) add(name, core, extra, rule.origin.span);
+      }
+    }
+  }
+
+  settle(grammar, (rule) => {
+    const known = found.get(rule.name)!;
+    const { size } = known;
+    const row = view(rule.symbols);
+    for (let at = row.length - 1; at >= 0 && isSure(rule) && known.size < examples.most; at--) {
+      const symbol = row[at]!;
+      if (!isName(symbol)) break;
+      const inner = [...found.get(symbol)!].filter(([key]) => !known.has(key));
+      const rest = inner.length > 0 ? examples.shortest(view(row.slice(0, at))) : undefined;
+      const place = spanAt(rule, side === "end" ? at : row.length - 1 - at);
+      for (const [, { core, extra, taker }] of inner)
+        add(rule.name, joinTexts(view([rest, core])), extra, taker ?? place);
+      if (!examples.canBeEmpty(symbol)) break;
+    }
+    return known.size > size;
+  });
+  return new Map([...found].map(([name, edges]) => [name, [...edges.values()]]));
+}

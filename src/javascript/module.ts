@@ -1,0 +1,124 @@
+/** Makes a plain ES module from generated text and a user's code, which may be a script or TypeScript. */
+import type { FunctionDeclaration, Program } from "acorn";
+import MagicString, { SourceMap, type SourceMapSegment } from "magic-string";
+import { fail, quote } from "../grammar/diagnostic.js";
+import { locate, type SourceFile, type Span } from "../grammar/span.js";
+import { Draft, type Fragment } from "./draft.js";
+import { rewriteImports, type ResolveImport } from "./imports.js";
+import { literal } from "./literal.js";
+import { Scopes } from "./scopes.js";
+import { LENIENT, parseJavaScript, stripTypes } from "./syntax.js";
+
+export interface ModuleOptions {
+  /** A script may assign to names that it never declares. */
+  readonly language: "script" | "module" | "typescript";
+  /** Starts every name that is made here, and occurs nowhere in the user's code. */
+  readonly prefix: string;
+  /** Generated JavaScript that follows the fragments. It is taken as it is, which saves parsing it. */
+  readonly ending?: string;
+  /** Declarations for names that the code may use without declaring them. Each is added at the end, if needed. */
+  readonly provides?: Readonly<Record<string, string>>;
+  readonly resolve?: ResolveImport | undefined;
+}
+
+export interface Module {
+  readonly code: string;
+  readonly map: () => SourceMap;
+}
+
+type Trace = (offset: number) => Span | undefined;
+
+export function buildModule(fragments: readonly Fragment[], options: ModuleOptions): Module {
+  const { language, prefix, ending = "", provides = {}, resolve = ({ specifier }) => ({ specifier }) } = options;
+  const draft = new Draft(fragments);
+  const { text, program, trace } = parseDraft(draft, language);
+  const code = new MagicString(text);
+  const scopes = new Scopes(program);
+  if (language === "script") {
+    for (const { id } of overriddenFunctions(program)) code.appendLeft(id.start, `${prefix}${id.start}`);
+    for (const name of scopes.implicitGlobals().filter((name) => !Object.hasOwn(provides, name))) {
+      code.prepend(`if (!(${literal(name)} in globalThis)) globalThis[${literal(name)}] = undefined;\n`);
+    }
+  }
+  rewriteImports(program, code, { prefix, scopes, trace, resolve });
+  code.append(ending);
+  for (const [name, declaration] of Object.entries(provides)) {
+    if (!scopes.has(name) && new RegExp(`\\b${name}\\b`).test(text + ending)) code.append(`${declaration}\n`);
+  }
+  return { code: code.toString(), map: () => sourceMap(code, text, trace) };
+}
+
+/** Throws a `GrammarError` that points into the user's code if the draft does not parse. */
+export function parseDraft(
+  draft: Draft,
+  language: ModuleOptions["language"],
+): { text: string; program: Program; trace: Trace } {
+  const text = language === "typescript" ? attempt(draft, draft.text, () => stripTypes(draft.text)) : draft.text;
+  if (language === "typescript") refuseNamespaces(draft, text);
+  const program = attempt(draft, text, () => {
+    try {
+      return parseJavaScript(text);
+    } catch (error) {
+      if (language !== "script") throw error;
+      // A script may declare a function twice, and a module may not. Anything else is a fault.
+      const lenient = parseJavaScript(text, LENIENT);
+      const blanked = new MagicString(text);
+      for (const { start, end } of overriddenFunctions(lenient)) blanked.overwrite(start, end, " ".repeat(end - start));
+      parseJavaScript(blanked.toString());
+      return lenient;
+    }
+  });
+  return { text, program, trace: draft.tracer(text) };
+}
+
+function attempt<Result>(draft: Draft, text: string, parse: () => Result): Result {
+  try {
+    return parse();
+  } catch (error) {
+    const { message, pos = 0 } = error as Error & { pos?: number };
+    const trace = draft.tracer(text);
+    // An unclosed bracket shows only after the user's code, so look back for the last of it.
+    let at = trace(Math.min(pos, text.length));
+    for (let offset = pos; !at && offset > 0; offset--) at = trace(offset - 1);
+    return fail("invalid-code", `this code does not parse: ${message.replace(/ \(\d+:\d+\)$/, "")}`, { at });
+  }
+}
+
+/** sucrase drops a namespace with all that it holds, which is only right if it holds nothing but types. */
+function refuseNamespaces(draft: Draft, stripped: string): void {
+  for (const { 1: name, index } of draft.text.matchAll(/\bnamespace (\w+)\s*\{/g)) {
+    if (stripped.includes(`namespace ${name}`) || !new RegExp(`\\b${name}\\.`).test(stripped)) continue;
+    fail("invalid-code", `the namespace ${quote(name!)} holds values, and stripping the types would lose them`, {
+      at: draft.tracer(draft.text)(index),
+      cure: "use a plain object, or move the namespace to a file of its own",
+    });
+  }
+}
+
+/** The top-level functions that a later one of the same name replaces. */
+function overriddenFunctions(program: Program): FunctionDeclaration[] {
+  const functions = program.body.filter((node) => node.type === "FunctionDeclaration");
+  const last = new Map(functions.map((node) => [node.id.name, node]));
+  return functions.filter((node) => last.get(node.id.name) !== node);
+}
+
+function sourceMap(code: MagicString, text: string, trace: Trace): SourceMap {
+  const lineStarts = [0, ...[...text.matchAll(/\n/g)].map(({ index }) => index + 1)];
+  const sources = new Map<SourceFile, number>();
+  const mappings = code.generateDecodedMap({ hires: "boundary" }).mappings.map((segments) =>
+    segments.flatMap(([generated, , line = 0, column = 0]): SourceMapSegment[] => {
+      const span = trace(lineStarts[line]! + column);
+      if (!span) return [];
+      if (!sources.has(span.source)) sources.set(span.source, sources.size);
+      const place = locate(span.source, span.start);
+      return [[generated, sources.get(span.source)!, place.line - 1, place.column - 1]];
+    }),
+  );
+  const files = [...sources.keys()];
+  return new SourceMap({
+    sources: files.map(({ file }) => file ?? ""),
+    sourcesContent: files.map(({ text }) => text),
+    names: [],
+    mappings,
+  });
+}

@@ -1,0 +1,73 @@
+/** Gathers every finding about a grammar. */
+import { checkCode } from "../adapters/nearley/check-code.js";
+import { nullable } from "../analysis/nullable.js";
+import { reachable } from "../analysis/reachable.js";
+import { emptyReason, findAmbiguities } from "../check/ambiguity.js";
+import { findCycles, findUndefined, findUnproductive } from "../check/faults.js";
+import { findUnreachable, isWritten } from "../check/unreachable.js";
+import { diagnostic, GrammarError, note, type Diagnostic } from "../grammar/diagnostic.js";
+import { allRules, requireGrammar, showName, sizeOf, type Grammar } from "../grammar/grammar.js";
+import { checkOptions } from "../grammar/options.js";
+import { undeclaredTokens } from "../grammar/undefined.js";
+import { dropUnproductive } from "../passes/shared/drop-useless.js";
+import { removeEpsilon, TRANSFORM_OPTIONS, withStarts, type TransformOptions } from "./transform.js";
+
+export type CheckOptions = Pick<TransformOptions, "starts">;
+
+/** What is wrong with a grammar, and where: errors first, then warnings, then information. */
+export function checkGrammar(input: Grammar, options: CheckOptions = {}): Diagnostic[] {
+  requireGrammar(input);
+  checkOptions(options, { starts: TRANSFORM_OPTIONS.starts });
+  return orFaults(() => {
+    const grammar = withStarts(input, options.starts);
+    const usable = dropUnproductive(grammar);
+    const findings = [
+      ...orFaults(() => (checkCode(grammar), [])),
+      ...findUndefined(grammar),
+      ...undeclaredTokens(grammar),
+      ...findUnproductive(grammar),
+      ...findCycles(usable),
+      ...findAmbiguities(usable),
+      ...findUnreachable(grammar),
+      ...listNullable(grammar),
+      ...(grammar.starts.every((start) => usable.rules.has(start)) ? orFaults(() => [compareSizes(grammar)]) : []),
+    ];
+    return ["error", "warning", "info"].flatMap((level) => findings.filter(({ severity }) => severity === level));
+  });
+}
+
+function orFaults(find: () => Diagnostic[]): Diagnostic[] {
+  try {
+    return find();
+  } catch (error) {
+    if (error instanceof GrammarError) return [...error.diagnostics];
+    throw error;
+  }
+}
+
+function listNullable(grammar: Grammar): Diagnostic[] {
+  const used = reachable(grammar);
+  const isListed = (name: string): boolean =>
+    isWritten(grammar, name) || (used.has(name) && !grammar.source.anonymous.has(name));
+  return [...grammar.rules.keys()].filter(isListed).flatMap((name) => {
+    const rule = nullable(grammar).get(name);
+    if (!rule) return [];
+    return diagnostic(
+      "info",
+      "nullable",
+      `${showName(grammar, name)} can be empty, because ${emptyReason(grammar, rule)}`,
+      {
+        at: rule.origin.nameSpan,
+        notes: rule.origin.span ? [note("by this rule", rule.origin.span)] : [],
+        symbol: name,
+      },
+    );
+  });
+}
+
+function compareSizes(grammar: Grammar): Diagnostic {
+  const [before, after] = [grammar, removeEpsilon(grammar, { starts: grammar.starts })].map(allRules).map((rules) => {
+    return `${rules.length} rule${rules.length === 1 ? "" : "s"} of size ${sizeOf(rules)}`;
+  });
+  return diagnostic("info", "size", `the grammar has ${before}, and ${after} once epsilon is removed`);
+}

@@ -1,0 +1,60 @@
+/** What a reader has to leave out, because a context-free grammar cannot say it. Each kind gets one warning. */
+import { note, warning, type Report } from "../../grammar/diagnostic.js";
+import { addTo } from "../../grammar/grammar.js";
+import type { Span } from "../../grammar/span.js";
+
+const FEATURES = {
+  exception: {
+    code: "exception-dropped",
+    message: "an exception that is no difference of character sets is left out, so what it excluded is now accepted",
+    cure: "write the rule without the exception, or refuse those texts after parsing",
+  },
+  predicate: {
+    code: "predicates-dropped",
+    message: "predicates are left out, so what they refused is now accepted",
+    cure: "refuse those texts after parsing",
+  },
+  order: {
+    code: "ordered-choice",
+    message:
+      "choices lose their order and repeats their greed, so the grammar can accept more, and in more than one way",
+    cure: "check the rules whose alternatives can start alike",
+  },
+  action: {
+    code: "actions-dropped",
+    message: "only the rules are read, so the actions and the other code are left out",
+    cure: "attach them to the new rules yourself",
+  },
+  precedence: {
+    code: "precedence-dropped",
+    message: "precedence and associativity are left out, so the parses that they ruled out are now allowed",
+    cure: "declare them again in the output, or give each level a rule of its own",
+  },
+  list: {
+    code: "list-extension",
+    message: "`#` is read as HTTP's list: items with commas and optional blanks between them, and none of them empty",
+    cure: "write the list out if it may have empty items",
+  },
+} as const;
+
+export type Feature = keyof typeof FEATURES;
+
+const MOST_NOTES = 5;
+
+export class DroppedFeatures {
+  private readonly places = new Map<Feature, Span[]>();
+
+  add(feature: Feature, at: Span): void {
+    addTo(this.places, feature, at);
+  }
+
+  report(report: Report): void {
+    for (const [feature, places] of this.places) {
+      const { code, message, cure } = FEATURES[feature];
+      const [at, ...others] = places.toSorted((a, b) => a.start - b.start);
+      const notes = others.slice(0, MOST_NOTES).map((span) => note("also here", span));
+      if (others.length > MOST_NOTES) notes.push({ message: `and ${others.length - MOST_NOTES} more` });
+      report(warning(code, message, { at, notes, cure }));
+    }
+  }
+}

@@ -1,0 +1,215 @@
+/**
+ * Lowers options, repeats, counts and groups to plain rules. The helper symbols are named for what they hold:
+ *
+ *     list ::= item ("," item)* end?
+ *     list -> item list_star end_opt    list_star -> ε | list_star "," item    end_opt -> ε | end
+ */
+import { nullable } from "../../analysis/nullable.js";
+import { patternOf } from "../../grammar/charset.js";
+import { fail, quote, type Report } from "../../grammar/diagnostic.js";
+import { createGrammar, type Grammar } from "../../grammar/grammar.js";
+import { enforce } from "../../grammar/limits.js";
+import { didYouMean, Namer } from "../../grammar/names.js";
+import type { Origin } from "../../grammar/origin.js";
+import type { Span } from "../../grammar/span.js";
+import { isName, type GrammarSymbol } from "../../grammar/symbol.js";
+import { undeclaredTokens } from "../../grammar/undefined.js";
+import { optionsOf, partsOf, type Definition, type Expression, type ExpressionOf, type Head } from "../expression.js";
+import { CharacterSets } from "./character-sets.js";
+import { DroppedFeatures } from "./dropped-features.js";
+import { isEpsilon } from "./text.js";
+
+/** A symbol, and where it was written. */
+interface Placed {
+  readonly symbol: GrammarSymbol;
+  readonly span: Span;
+}
+
+export interface LowerOptions {
+  /** The entry points that the file declares. Without any, the first rule is the start. */
+  readonly starts?: readonly Head[];
+  /** What the reader has already had to leave out. It is reported together with what lowering leaves out. */
+  readonly dropped?: DroppedFeatures;
+}
+
+export function lower(definitions: readonly Definition[], report: Report, options: LowerOptions = {}): Grammar {
+  const { starts = [], dropped = new DroppedFeatures() } = options;
+  const lowering = new Lowering(definitions, dropped);
+  const origins = definitions.flatMap((definition) => lowering.define(definition));
+  const grammar = createGrammar(origins, { start: starts[0]?.name, anonymous: lowering.anonymous });
+  for (const { name, nameSpan } of starts) {
+    if (grammar.rules.has(name) && !lowering.anonymous.has(name)) continue;
+    const cure = didYouMean(name, grammar.rules.keys());
+    fail("unknown-start", `the start ${quote(name)} has no rule`, { at: nameSpan, cure });
+  }
+  if (lowering.nonEmpty.length > 0) {
+    const canBeEmpty = nullable(grammar);
+    for (const { symbol, span } of lowering.nonEmpty) {
+      if (isName(symbol) && canBeEmpty.has(symbol)) dropped.add("exception", span);
+    }
+  }
+  dropped.report(report);
+  undeclaredTokens(grammar).forEach((finding) => report(finding));
+  return starts.length > 1 ? { ...grammar, starts: [...new Set(starts.map(({ name }) => name))] } : grammar;
+}
+
+/** Every name and token that is written anywhere. On the way, it refuses what is nested too deeply to lower. */
+function wordsOf(definitions: readonly Definition[]): Set<string> {
+  const words = new Set<string>();
+  for (const { name, body } of definitions) {
+    words.add(name);
+    const visit = (expression: Expression, depth: number): void => {
+      // A bracket can bring a choice, a sequence, an exception and a repeat. Readers count brackets, but not `x????`.
+      enforce("nesting", Math.floor(depth / 4) - 1, name, expression.span);
+      if (expression.kind === "name") words.add(expression.name);
+      if (expression.kind === "terminal" && "token" in expression.terminal) words.add(expression.terminal.token);
+      for (const part of partsOf(expression)) visit(part, depth + 1);
+    };
+    visit(body, 0);
+  }
+  return words;
+}
+
+class Lowering {
+  readonly anonymous = new Set<string>();
+  /** The symbols that were made for `{ x }-`, which is exact unless they turn out to match the empty string. */
+  readonly nonEmpty: Placed[] = [];
+  private readonly defined: Set<string>;
+  private readonly namer: Namer;
+  private readonly sharedRepeats = new Map<string, GrammarSymbol[]>();
+  private sets: CharacterSets | undefined;
+  private helpers: Origin[] = [];
+  private owner = "";
+  private added = 0;
+
+  constructor(
+    private readonly definitions: readonly Definition[],
+    private readonly dropped: DroppedFeatures,
+  ) {
+    this.defined = new Set(definitions.map(({ name }) => name));
+    this.namer = new Namer(wordsOf(definitions));
+  }
+
+  define({ name, nameSpan, body, weight }: Definition): Origin[] {
+    [this.owner, this.helpers] = [name, []];
+    const own = optionsOf(body).map((option) => ({ ...origin(name, nameSpan, this.row(option), option.span), weight }));
+    return [...own, ...this.helpers];
+  }
+
+  private row(expression: Expression): Placed[] {
+    const { span } = expression;
+    switch (expression.kind) {
+      case "name": {
+        const { name, expectsRule } = expression;
+        if (this.defined.has(name)) return [{ symbol: name, span }];
+        return isEpsilon(name) ? [] : [{ symbol: { token: name, ...(expectsRule && { undeclared: true }) }, span }];
+      }
+      case "terminal":
+        return "literal" in expression.terminal && expression.terminal.literal === ""
+          ? []
+          : [{ symbol: expression.terminal, span }];
+      case "sequence":
+        return expression.items.flatMap((item) => this.row(item));
+      case "choice": {
+        const rows = this.rows(expression);
+        return rows.length === 1 ? rows[0]! : [this.helper(`${this.owner}_group`, span, () => rows)];
+      }
+      case "repeat":
+        return this.repeat(expression);
+      case "except":
+        return this.except(expression);
+    }
+  }
+
+  private rows(expression: Expression): Placed[][] {
+    return optionsOf(expression).map((option) => this.row(option));
+  }
+
+  private except(expression: ExpressionOf<"except">): Placed[] {
+    const { item, exception, isLookahead, span } = expression;
+    const set = (this.sets ??= new CharacterSets(this.definitions)).of(expression);
+    if (set) return [{ symbol: patternOf(set), span }];
+    const removesEmpty = !isLookahead && exception.kind === "sequence" && exception.items.length === 0;
+    if (removesEmpty && item.kind === "repeat" && item.min === 0 && item.max === Infinity) {
+      const row = this.repeat({ ...item, min: 1, span });
+      this.nonEmpty.push(row.at(-1)!);
+      return row;
+    }
+    this.dropped.add(isLookahead ? "predicate" : "exception", isLookahead ? exception.span : span);
+    return this.row(item);
+  }
+
+  /** Repeats of one name share their helpers. */
+  private repeat(expression: ExpressionOf<"repeat">): Placed[] {
+    const { item, min, max, separator, span } = expression;
+    enforce("repeatCount", max === Infinity ? min : max, this.owner, span);
+    if (min > max) fail("syntax-error", `a repeat cannot have at least ${min} and at most ${max} items`, { at: span });
+    if (max === 0) return [];
+    if (separator) return this.separated(expression, separator);
+    const [only, ...others] = optionsOf(item);
+    if (only?.kind !== "name" || others.length > 0) return this.count(this.rows(item), expression, this.owner);
+    const key = `${min} ${max} ${only.name}`;
+    const symbols = this.sharedRepeats.get(key);
+    if (!symbols) {
+      const row = this.count(this.rows(item), expression, only.name);
+      this.sharedRepeats.set(
+        key,
+        row.map(({ symbol }) => symbol),
+      );
+      return row;
+    }
+    enforce("expansion", (this.added += symbols.length), this.owner, span);
+    return symbols.map((symbol) => ({ symbol, span }));
+  }
+
+  /** One item, and then a repeat of the separator and the item. */
+  private separated(expression: ExpressionOf<"repeat">, separator: Expression): Placed[] {
+    const { item, min, max, span } = expression;
+    const first = this.single(this.rows(item), this.owner, item.span);
+    const others = { ...expression, min: Math.max(0, min - 1), max: max - 1 };
+    const row = max === 1 ? first : [...first, ...this.count([[...this.row(separator), ...first]], others, this.owner)];
+    return min > 0 ? row : [this.helper(`${this.owner}_opt`, span, () => [[], row])];
+  }
+
+  private count(rows: Placed[][], { item, min, max, span }: ExpressionOf<"repeat">, stem: string): Placed[] {
+    if (min === 0 && max === 1) return [this.helper(`${stem}_opt`, span, () => [[], ...rows])];
+    const loop = (self: Placed): Placed[][] => rows.map((row) => [self, ...row]);
+    if (min === 0 && max === Infinity) return [this.helper(`${stem}_star`, span, (self) => [[], ...loop(self)])];
+
+    const one = this.single(rows, stem, item.span);
+    const copies = (count: number): Placed[] => Array.from({ length: count }, () => one).flat();
+    enforce("expansion", (this.added += max === Infinity ? min : min + 4 * (max - min)), this.owner, span);
+    if (max === Infinity)
+      return [...copies(min - 1), this.helper(`${stem}_plus`, span, (self) => [one, [self, ...one]])];
+    // Nested options give each count one derivation, where options side by side would give many.
+    let rest: Placed[] = [];
+    for (let most = 1; most <= max - min; most++) {
+      const fewer = rest;
+      rest = [this.helper(`${stem}_${most === 1 ? "opt" : `upto${most}`}`, span, () => [[], [...one, ...fewer]])];
+    }
+    return [...copies(min), ...rest];
+  }
+
+  /** One symbol at most that stands for the rows, so that it is cheap to copy. */
+  private single(rows: Placed[][], stem: string, span: Span): Placed[] {
+    return rows.length === 1 && rows[0]!.length <= 1 ? rows[0]! : [this.helper(`${stem}_group`, span, () => rows)];
+  }
+
+  private helper(wanted: string, span: Span, rows: (self: Placed) => Placed[][]): Placed {
+    const name = this.namer.fresh(wanted);
+    this.anonymous.add(name);
+    const self = { symbol: name, span };
+    for (const row of rows(self)) this.helpers.push(origin(name, span, row, span));
+    return self;
+  }
+}
+
+function origin(name: string, nameSpan: Span, row: readonly Placed[], span: Span): Origin {
+  return {
+    name,
+    nameSpan,
+    span,
+    symbols: row.map(({ symbol }) => symbol),
+    symbolSpans: row.map((placed) => placed.span),
+  };
+}

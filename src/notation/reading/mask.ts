@@ -1,0 +1,68 @@
+/** Hides comments and quoted text, so that what remains can be searched for the shape of rules. */
+import { straighten, TYPOGRAPHIC } from "./text.js";
+
+/** The parts of a notation inside which no mark has its usual meaning. The patterns have no capturing groups. */
+export interface Lexicon {
+  /** A whole comment, or only the `/*` or `(*` that opens one. */
+  readonly comment: RegExp;
+  /** Quoted text, sets of characters and the like. Typographic quotes are added to these. */
+  readonly quoted: RegExp;
+}
+
+/** Every character has the same offset in these as in the text. */
+export interface Masked {
+  /** The text with blanks for its comments, and plain marks for its typographic ones. */
+  readonly clean: string;
+  /** The same, with `"` for all that is quoted. */
+  readonly bare: string;
+  /** Where a comment starts that never ends. */
+  readonly unclosed: number | undefined;
+}
+
+export const blank = (text: string): string => text.replace(/[^\n\t]+/g, (run) => " ".repeat(run.length));
+
+/** Other spaces, dashes, bars and stars, as they come out of a PDF or a web page. */
+function plain(text: string): string {
+  return text
+    .replace(/[^\S \t\n]|\u200b/g, " ")
+    .replace(/[‐‑–—−]/g, "-")
+    .replace(/[∣│]/g, "|")
+    .replaceAll("∗", "*");
+}
+
+export function mask(text: string, { comment, quoted }: Lexicon): Masked {
+  const parts = new RegExp(`(${comment.source})|${quoted.source}|${TYPOGRAPHIC.source}`, "gu");
+  const endOfComment = commentEnds(text);
+  let [clean, bare, done] = ["", "", 0];
+  let unclosed: number | undefined;
+  for (let match; (match = parts.exec(text));) {
+    const { index, 0: part, 1: opener } = match;
+    const end = opener === "/*" || opener === "(*" ? endOfComment(index) : index + part.length;
+    if (end === undefined) unclosed = index;
+    const before = plain(text.slice(done, index));
+    parts.lastIndex = done = end ?? text.length;
+    const blanks = opener && blank(text.slice(index, done));
+    clean += before + (blanks ?? straighten(part));
+    bare += before + (blanks ?? part.replace(/[^\n]+/g, (run) => '"'.repeat(run.length)));
+  }
+  const rest = plain(text.slice(done));
+  return { clean: clean + rest, bare: bare + rest, unclosed };
+}
+
+/** Finds where the comment at an offset ends. Those in `(* *)` nest, until one shows that the writer's do not. */
+function commentEnds(text: string): (start: number) => number | undefined {
+  let nests = true;
+  return (start) => {
+    if (nests && text[start] === "(") {
+      const marks = /\(\*(?!\))|\*\)/g;
+      marks.lastIndex = start + 2;
+      for (let depth = 1, mark; (mark = marks.exec(text));) {
+        depth += mark[0] === "(*" ? 1 : -1;
+        if (depth === 0) return marks.lastIndex;
+      }
+      nests = false;
+    }
+    const closer = text.indexOf(text[start] === "(" ? "*)" : "*/", start + 2);
+    return closer < 0 ? undefined : closer + 2;
+  };
+}

@@ -1,0 +1,30 @@
+import { allRules, withRules, type Grammar, type Rule } from "../../grammar/grammar.js";
+import { Namer } from "../../grammar/names.js";
+import { PASS_THROUGH } from "../../grammar/recipe.js";
+import { isName, symbolKey, type Terminal } from "../../grammar/symbol.js";
+
+/**
+ * Gives each terminal that has a neighbour a rule of its own.
+ *
+ *     S -> a B
+ *     S -> T_a B    T_a -> a
+ */
+export function liftTerminals(grammar: Grammar): Grammar {
+  const namer = Namer.for(grammar);
+  const helpers = new Map<string, Rule>();
+  const lift = (terminal: Terminal, { origin }: Rule): string => {
+    const key = symbolKey(terminal);
+    if (!helpers.has(key)) {
+      const text = "token" in terminal ? terminal.token : "literal" in terminal ? terminal.literal : "";
+      const name = /^\w{1,30}$/.test(text) ? namer.fresh(`T_${text}`) : namer.numbered("T");
+      helpers.set(key, { name, symbols: [terminal], weight: 1, recipe: PASS_THROUGH, origin });
+    }
+    return helpers.get(key)!.name;
+  };
+  const rules = allRules(grammar).map((rule) =>
+    rule.symbols.length < 2 || rule.symbols.every(isName)
+      ? rule
+      : { ...rule, symbols: rule.symbols.map((symbol) => (isName(symbol) ? symbol : lift(symbol, rule))) },
+  );
+  return withRules(grammar, [...rules, ...helpers.values()]);
+}

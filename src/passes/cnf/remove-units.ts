@@ -1,0 +1,142 @@
+/**
+ * Removes the unit rules from a grammar that has no cycle, and no start on a right side. A symbol takes a copy of
+ * the rules that its unit rules lead to:
+ *
+ *     S -> x A    A -> a | B    B -> b
+ *     S -> x A    A -> a | b
+ *
+ * Where those are many and the symbol has few uses, the uses are copied instead:
+ *
+ *     S -> x A    A -> a | B    B -> b1 | … | b99
+ *     S -> x A | x B    A -> a    B -> b1 | … | b99
+ */
+import { components } from "../../analysis/components.js";
+import { product } from "../../analysis/empty-ways.js";
+import { addTo, allRules, sizeOf, unitTarget, withRules, type Grammar, type Rule } from "../../grammar/grammar.js";
+import { Namer } from "../../grammar/names.js";
+import { chain, PASS_THROUGH } from "../../grammar/recipe.js";
+import { isName } from "../../grammar/symbol.js";
+import { Budget, type Pass } from "../pass.js";
+import { rescale } from "../shared/rescale.js";
+import { substitute, type Expansion } from "../shared/substitute.js";
+
+/** Up to this many rules are always copied, so that small grammars get their textbook output. */
+const FEW_RULES = 12;
+
+/** What copying one use is reckoned to add to the size: the rule that holds it is often copied in turn. */
+const COST_OF_A_USE = 8;
+
+/** The uses of two neighbours multiply, so a symbol leaves only so many others in its place. */
+const MOST_REPLACEMENTS = 6;
+
+/** A step on a path takes about as much memory as a rule of this size. */
+const COST_OF_A_STEP = 4;
+
+/** A derivation by unit rules alone. */
+interface Path extends Omit<Expansion, "symbols"> {
+  readonly target: string;
+}
+
+export const removeUnits: Pass = (grammar, settings) => {
+  const [units, solid] = [new Map<string, Rule[]>(), new Map<string, Rule[]>()];
+  const uses = new Map(grammar.starts.map((start) => [start, Infinity]));
+  for (const rule of allRules(grammar)) {
+    addTo(unitTarget(rule) === undefined ? solid : units, rule.name, rule);
+    if (rule.symbols.length > 1)
+      for (const name of rule.symbols.filter(isName)) uses.set(name, (uses.get(name) ?? 0) + 1);
+  }
+  const budget = new Budget(settings);
+  const pathsFrom = pathFinder(grammar, units, budget);
+  const sizes = new Map([...solid].map(([name, rules]) => [name, sizeOf(rules)]));
+
+  // Everything is chosen and paid for before the first rule is copied.
+  const plans = [...grammar.rules.keys()]
+    .filter((name) => uses.has(name))
+    .map((name) => {
+      const paths = pathsFrom(name).filter(({ target }) => solid.has(target));
+      const kept = paths
+        .filter(
+          ({ target }) =>
+            target !== name &&
+            solid.get(target)!.length > FEW_RULES &&
+            sizes.get(target)! > COST_OF_A_USE * uses.get(name)!,
+        )
+        .sort((a, b) => sizes.get(b.target)! - sizes.get(a.target)!)
+        .slice(0, MOST_REPLACEMENTS);
+      const copied = paths.filter((path) => !kept.includes(path));
+      for (const { target } of copied) budget.spend(sizes.get(target)!, solid.get(target)![0]!);
+      return { name, kept, copied };
+    });
+
+  const namer = Namer.for(grammar);
+  const holders = new Map<string, string>();
+  const holderOf = (name: string): string => {
+    if (!holders.has(name)) holders.set(name, units.has(name) && uses.has(name) ? namer.fresh(`${name}_own`) : name);
+    return holders.get(name)!;
+  };
+  const rules: Rule[] = [];
+  const choices = new Map<string, (Expansion | undefined)[]>();
+  for (const { name, kept, copied } of plans) {
+    for (const path of copied) {
+      for (const rule of solid.get(path.target)!) {
+        rules.push({
+          ...rule,
+          name,
+          weight: path.weight * rule.weight,
+          recipe: chain(path.recipe, rule.recipe, rule.symbols.length),
+        });
+      }
+    }
+    const replacements = kept.map((path) => ({ ...path, symbols: [holderOf(path.target)] }));
+    if (kept.length > 0) choices.set(name, copied.length > 0 ? [undefined, ...replacements] : replacements);
+  }
+  for (const [target, name] of holders) {
+    if (!uses.has(name)) for (const rule of solid.get(target)!) rules.push({ ...rule, name });
+  }
+
+  const optionsOf = (rule: Rule): (Expansion | undefined)[][] =>
+    rule.symbols.map((symbol) => (isName(symbol) && choices.get(symbol)) || [undefined]);
+  for (const rule of rules)
+    budget.spend(3 * (optionsOf(rule).reduce((count, list) => count * list.length, 1) - 1), rule);
+  const result = withRules(
+    grammar,
+    rules.flatMap((rule) => product(optionsOf(rule)).map((choice) => substitute(rule, choice))),
+  );
+  if (!grammar.weighted) return result;
+
+  // These symbols hold only a part of a source symbol's weight.
+  const totals = new Map([...choices.keys(), ...holders.values()].map((name) => [name, 0]));
+  for (const { name, weight } of rules) if (totals.has(name)) totals.set(name, totals.get(name)! + weight);
+  return rescale(result, totals);
+};
+
+/** Finds every path from a symbol where each is a result, and else one to each target, with the weight of them all. */
+function pathFinder(
+  grammar: Grammar,
+  units: ReadonlyMap<string, readonly Rule[]>,
+  budget: Budget,
+): (root: string) => Path[] {
+  const graph = new Map([...units].map(([name, rules]) => [name, rules.map((rule) => unitTarget(rule)!)]));
+  const heights = new Map(components(graph).map(({ members }, height) => [members[0]!, height]));
+  return (root) => {
+    const names = new Set([root]);
+    for (const name of names) for (const target of graph.get(name) ?? []) names.add(target);
+    const paths = new Map<string, Path[]>([[root, [{ target: root, weight: 1, recipe: PASS_THROUGH }]]]);
+    for (const name of [...names].sort((a, b) => heights.get(b)! - heights.get(a)!)) {
+      if (!grammar.keepsResults) paths.set(name, [merge(paths.get(name)!)]);
+      for (const unit of units.get(name) ?? []) {
+        const target = unitTarget(unit)!;
+        budget.spend(COST_OF_A_STEP * paths.get(name)!.length, unit);
+        for (const { weight, recipe } of paths.get(name)!) {
+          addTo(paths, target, { target, weight: weight * unit.weight, recipe: chain(recipe, unit.recipe, 1) });
+        }
+      }
+    }
+    return [...paths.values()].flat();
+  };
+}
+
+function merge(paths: readonly Path[]): Path {
+  const likeliest = paths.reduce((best, path) => (path.weight > best.weight ? path : best));
+  return { ...likeliest, weight: paths.reduce((sum, path) => sum + path.weight, 0) };
+}

@@ -1,0 +1,85 @@
+/**
+ * Cuts rules so that leaving out their nullable symbols does not multiply them. A nullable symbol goes into a
+ * helper with one of its neighbours, which costs a constant, where leaving it in doubles the rule.
+ *
+ *     S -> a B c D e F         (B, D and F are nullable)
+ *     S -> S_1 S_2 e F    S_1 -> a B    S_2 -> c D
+ */
+import { nullable } from "../../analysis/nullable.js";
+import { allRules, withRules, type Grammar, type Rule } from "../../grammar/grammar.js";
+import { isName, type GrammarSymbol } from "../../grammar/symbol.js";
+import { Cutter, joinNeighbours, piecesOf, type Piece } from "../shared/cutter.js";
+
+/** A rule whose combinations are no larger than this stays whole, and so gets its textbook output. */
+const SMALL = 19;
+
+/** Up to this many nullable symbols, each cut is chosen with care. */
+const FEW = 16;
+
+/** The size of all the combinations of a rule with so many symbols, of which some are optional. */
+function expandedSize(length: number, optional: number): number {
+  return 2 ** optional * (1 + length - optional / 2) - (length === optional ? 1 : 0);
+}
+
+export function cutLongRules(grammar: Grammar): Grammar {
+  const optionals = new Set(nullable(grammar).keys());
+  const isOptional = (symbol: GrammarSymbol): boolean => isName(symbol) && optionals.has(symbol);
+  const countOptional = (pieces: readonly Piece[]): number => pieces.filter((piece) => isOptional(piece.symbol)).length;
+  const isLarge = ({ symbols }: Rule): boolean => {
+    let count = 0;
+    if (symbols.length > 2) for (const symbol of symbols) if (isOptional(symbol)) count++;
+    return count > 0 && expandedSize(symbols.length, count) > SMALL;
+  };
+
+  const rules = allRules(grammar);
+  const large = new Set(rules.filter(isLarge));
+  if (large.size === 0) return grammar;
+
+  const cutter = new Cutter(grammar);
+  const pairKey = (left: GrammarSymbol, right: GrammarSymbol): number =>
+    cutter.numbers.of(left) * 2 ** 24 + cutter.numbers.of(right);
+  const frequencies = new Map<number, number>();
+  for (const { symbols } of large) {
+    for (let at = 1; at < symbols.length; at++) {
+      if (!isOptional(symbols[at - 1]!) && !isOptional(symbols[at]!)) continue;
+      const key = pairKey(symbols[at - 1]!, symbols[at]!);
+      frequencies.set(key, (frequencies.get(key) ?? 0) + 1);
+    }
+  }
+
+  const cut = (rule: Rule): Rule[] => {
+    const join = (left: Piece, right: Piece): Piece | undefined => {
+      const count = countOptional([left, right]);
+      if (count === 0) return undefined;
+      const piece = cutter.join(rule, [left, right]);
+      if (count === 2) optionals.add(piece.symbol as string);
+      return piece;
+    };
+    /** A helper's size is shared among the rules that can use it. */
+    const cost = (pair: readonly Piece[]): number => {
+      const count = countOptional(pair);
+      if (count === 0) return Infinity;
+      if (cutter.has(rule, pair)) return 0;
+      return expandedSize(2, count) / (frequencies.get(pairKey(pair[0]!.symbol, pair[1]!.symbol)) ?? 1);
+    };
+
+    let pieces = piecesOf(rule);
+    while (countOptional(pieces) > FEW) pieces = joinNeighbours(pieces, join);
+    for (let count = countOptional(pieces); count > 0 && pieces.length > 2; count--) {
+      let [best, lowest] = [-1, expandedSize(pieces.length, count) - expandedSize(pieces.length - 1, count - 1)];
+      for (let at = pieces.length - 2; at >= 0; at--) {
+        const price = cost([pieces[at]!, pieces[at + 1]!]);
+        if (price < lowest) [best, lowest] = [at, price];
+      }
+      if (best < 0) break;
+      pieces.splice(best, 2, join(pieces[best]!, pieces[best + 1]!)!);
+    }
+    return cutter.finish(rule, pieces);
+  };
+  const result: Rule[] = [];
+  for (const rule of rules) {
+    if (large.has(rule)) for (const piece of cut(rule)) result.push(piece);
+    else result.push(rule);
+  }
+  return withRules(grammar, result);
+}

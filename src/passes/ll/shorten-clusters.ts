@@ -1,0 +1,35 @@
+import { nullable } from "../../analysis/nullable.js";
+import { allRules, withRules, type Grammar, type Rule } from "../../grammar/grammar.js";
+import type { GrammarSymbol } from "../../grammar/symbol.js";
+import { Cutter, joinNeighbours, piecesOf, type Piece } from "../shared/cutter.js";
+
+const LONGEST_CLUSTER = 16;
+
+/**
+ * Joins nullable neighbours in pairs where a great many stand in a row, because the passes that take them one
+ * by one need quadratic time. An LL(1) grammar stays so.
+ *
+ *     S -> A B C D …
+ *     S -> S_1 S_2 …    S_1 -> A B    S_2 -> C D
+ */
+export function shortenClusters(grammar: Grammar): Grammar {
+  const optionals = new Set<GrammarSymbol>(nullable(grammar).keys());
+  const cutter = new Cutter(grammar);
+  const hasLongCluster = (pieces: readonly Piece[]): boolean => {
+    let length = 0;
+    return pieces.some(({ symbol }) => (length = optionals.has(symbol) ? length + 1 : 0) > LONGEST_CLUSTER);
+  };
+  const cut = (rule: Rule): Rule[] => {
+    let pieces = piecesOf(rule);
+    while (hasLongCluster(pieces)) {
+      pieces = joinNeighbours(pieces, (...pair) => {
+        if (!pair.every(({ symbol }) => optionals.has(symbol))) return undefined;
+        const piece = cutter.join(rule, pair);
+        optionals.add(piece.symbol);
+        return piece;
+      });
+    }
+    return cutter.finish(rule, pieces);
+  };
+  return withRules(grammar, allRules(grammar).flatMap(cut));
+}

@@ -1,0 +1,44 @@
+import { nullable } from "../../analysis/nullable.js";
+import { allRules, withRules, type Grammar, type Rule } from "../../grammar/grammar.js";
+import { Namer } from "../../grammar/names.js";
+import { PASS_THROUGH } from "../../grammar/recipe.js";
+import { isName } from "../../grammar/symbol.js";
+
+/**
+ * Takes the nullable starts off the right sides, so that they can keep their empty rules. The rules are moved and
+ * not copied, so no action runs twice.
+ *
+ *     S -> ( S ) | ε
+ *     S -> S_nonempty    S_nonempty -> ( S_nonempty ) | ε
+ */
+export function isolateNullableStarts(grammar: Grammar): Grammar {
+  return isolate(
+    grammar,
+    grammar.starts.filter((start) => nullable(grammar).has(start)),
+    "nonempty",
+  );
+}
+
+/** The same for every start. */
+export function isolateStarts(grammar: Grammar): Grammar {
+  return isolate(grammar, grammar.starts, "inner");
+}
+
+function isolate(grammar: Grammar, starts: readonly string[], suffix: string): Grammar {
+  const rules = allRules(grammar);
+  const used = starts.filter((start) => rules.some((rule) => rule.symbols.includes(start)));
+  if (used.length === 0) return grammar;
+  const namer = Namer.for(grammar);
+  const moved = new Map(used.map((start) => [start, namer.fresh(`${start}_${suffix}`)]));
+  const result: Rule[] = [];
+  for (const rule of rules) {
+    const name = moved.get(rule.name);
+    if (name !== undefined && rule === grammar.rules.get(rule.name)![0]) {
+      result.push({ ...rule, symbols: [name], weight: 1, recipe: PASS_THROUGH });
+    }
+    const symbols = rule.symbols.map((symbol) => (isName(symbol) ? (moved.get(symbol) ?? symbol) : symbol));
+    result.push({ ...rule, name: name ?? rule.name, symbols });
+  }
+  const movedFrom = new Map([...grammar.movedFrom, ...[...moved].map(([start, name]) => [name, start] as const)]);
+  return { ...withRules(grammar, result), movedFrom };
+}

@@ -1,0 +1,51 @@
+import type { Grammar, Rule } from "../../grammar/grammar.js";
+import { isName, SymbolNumbers, type GrammarSymbol } from "../../grammar/symbol.js";
+
+/**
+ * Merges equal rules, and adds their weights. Where each derivation is a result, they stay.
+ *
+ *     S -> a [0.25] | a [0.5]
+ *     S -> a [0.75]
+ */
+export function mergeDuplicates(grammar: Grammar): Grammar {
+  if (grammar.keepsResults) return grammar;
+  const numbers = new SymbolNumbers();
+  const merged: [string, Rule[]][] = [];
+  for (const [name, list] of grammar.rules)
+    if (mayRepeat(list)) merged.push([name, merge(list, numbers, grammar.weighted)]);
+  const isSame = merged.every(([name, list]) => list.length === grammar.rules.get(name)!.length);
+  return isSame ? grammar : { ...grammar, rules: new Map([...grammar.rules, ...merged]) };
+}
+
+function merge(rules: readonly Rule[], numbers: SymbolNumbers, weighted: boolean): Rule[] {
+  const merged = new Map<string, Rule>();
+  for (const rule of rules) {
+    const key = numbers.key(rule.symbols);
+    const known = merged.get(key);
+    if (!known) merged.set(key, rule);
+    else if (weighted)
+      merged.set(key, { ...(rule.weight > known.weight ? rule : known), weight: known.weight + rule.weight });
+  }
+  return [...merged.values()];
+}
+
+/** A quick test that clears most symbols: equal rules have equal hashes. */
+function mayRepeat(rules: readonly Rule[]): boolean {
+  if (rules.length < 2) return false;
+  const hashes = new Set<number>();
+  for (const { symbols } of rules) {
+    let hash = 0;
+    for (const symbol of symbols) {
+      const text = textOf(symbol);
+      for (let at = 0; at < text.length; at += 2) hash = (Math.imul(hash, 31) + text.charCodeAt(at)) | 0;
+      hash = (Math.imul(hash, 31) + text.charCodeAt(text.length - 1)) | 0;
+    }
+    hashes.add((hash >> 1) ^ ((hash & 1) << 20));
+  }
+  return hashes.size < rules.length;
+}
+
+function textOf(symbol: GrammarSymbol): string {
+  if (isName(symbol)) return symbol;
+  return "literal" in symbol ? symbol.literal : "token" in symbol ? symbol.token : symbol.pattern;
+}
