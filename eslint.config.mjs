@@ -14,18 +14,21 @@ export default [
   },
   // Imports point one way, and the library stays free of Node.
   ...Object.entries({
-    "src/grammar": ["recipes", "analysis", "check", "passes", "adapters"],
-    "src/recipes": ["analysis", "check", "passes", "adapters"],
-    "src/analysis": ["check", "passes", "adapters"],
-    "src/check": ["passes", "adapters"],
-    "src/passes": ["check", "adapters"],
+    "src/parser": ["grammar", "recipes", "analysis", "check", "passes", "javascript", "notation", "adapters"],
+    "src/grammar": ["recipes", "analysis", "check", "passes", "javascript", "notation", "adapters"],
+    "src/recipes": ["analysis", "check", "passes", "javascript", "notation", "adapters"],
+    "src/javascript": ["analysis", "check", "passes", "notation", "adapters"],
+    "src/analysis": ["check", "passes", "notation", "adapters"],
+    "src/passes": ["check", "notation", "adapters"],
+    "src/check": ["notation", "adapters"],
+    "src/notation": ["check", "adapters"],
     "src/adapters": ["check"],
   }).map(([folder, above]) => ({
     files: [`${folder}/**`],
     rules: {
       "no-restricted-imports": [
         "error",
-        { patterns: ["node:*", ...[...above, "cli", "node", "plugins"].map((name) => `**/${name}/**`)] },
+        { patterns: ["node:*", ...[...above, "library", "cli", "node", "plugins"].map((name) => `**/${name}/**`)] },
       ],
     },
   })),

@@ -1,62 +1,29 @@
 import commonjs from "@rollup/plugin-commonjs";
 import { nodeResolve } from "@rollup/plugin-node-resolve";
-import { chmodSync, readdirSync, readFileSync, rmSync } from "node:fs";
-import { createRequire } from "node:module";
-import { dirname, join, resolve } from "node:path";
-import peggy from "peggy";
-import ts from "typescript";
+import { chmodSync, rmSync } from "node:fs";
+import { dts } from "rollup-plugin-dts";
+import {
+  declarationsForRequire,
+  defaultAsExports,
+  lazyRequires,
+  licences,
+  portableNearley,
+  typescript,
+} from "./build/package.mjs";
+import { ENTRIES, manifest, sources } from "./build/sources.mjs";
 
-const manifest = JSON.parse(readFileSync("package.json", "utf8"));
-const nearleyRoot = dirname(createRequire(import.meta.url).resolve("nearley/package.json"));
-const nearleyCompiler = "nearley/lib/compile.js";
+rmSync("dist", { recursive: true, force: true });
 
-/** Compiles the sources. `tsc` checks their types and writes the declarations. */
-const sources = {
-  name: "sources",
-  buildStart: () => rmSync("dist", { recursive: true, force: true }),
-  resolveId: (id, importer) =>
-    importer?.endsWith(".ts") && /^\..*\.js$/.test(id) ? resolve(dirname(importer), id.replace(/js$/, "ts")) : null,
-  transform(code, id) {
-    if (id.endsWith(".peggy")) return peggy.generate(code, { output: "source", format: "es", grammarSource: id });
-    if (!id.endsWith(".ts")) return null;
-    return ts.transpile(code, { target: "es2023", module: "esnext", verbatimModuleSyntax: true });
-  },
-  writeBundle: () => chmodSync(manifest.bin.denull, 0o755),
-};
-
-/**
- * Makes nearley fit for a browser. Its `@builtin` files become a module, and its compiler is bundled without
- * `fs`, `path` and its parser, which only serve the `@include` lines that denull resolves itself.
- */
-const portableNearley = {
-  name: "portable-nearley",
-  resolveId(id, importer) {
-    if (id === "virtual:nearley-builtins") return "\0nearley-builtins";
-    return id === "./nearley" && importer.endsWith("compile.js") ? { id: "nearley", external: true } : null;
-  },
-  load(id) {
-    if (id !== "\0nearley-builtins") return null;
-    const folder = join(nearleyRoot, "builtin");
-    const files = readdirSync(folder).map((name) => [name, readFileSync(join(folder, name), "utf8")]);
-    return `export default new Map(${JSON.stringify(files)});`;
-  },
-  transform: (code, id) =>
-    id.endsWith("compile.js") ? code.replace(/require\('(fs|path|.*bootstrapped.js)'\)/g, "undefined") : null,
-  generateBundle() {
-    this.emitFile({
-      type: "asset",
-      fileName: "LICENSE.nearley",
-      source: readFileSync(join(nearleyRoot, "LICENSE.txt")),
-    });
-  },
-};
+const COMMANDS = { denull: "src/cli/bin.ts" };
 
 const isDependency = (id) => Object.keys(manifest.dependencies).some((name) => `${id}/`.startsWith(`${name}/`));
+const isExternal = (id) => id.startsWith("node:") || (isDependency(id) && id !== "nearley/lib/compile.js");
+const compile = [typescript("es2023"), sources, portableNearley, nodeResolve(), commonjs({ include: /node_modules/ })];
 
-export default {
-  input: ["src/index.ts", "src/nearley.ts", "src/cli/bin.ts", "plugins/rollup.ts"],
-  external: (id) => id.startsWith("node:") || (isDependency(id) && id !== nearleyCompiler),
-  plugins: [sources, portableNearley, nodeResolve(), commonjs({ include: /node_modules/ })],
+const modules = {
+  input: Object.values(ENTRIES),
+  external: isExternal,
+  plugins: [...compile, licences({ nearley: "LICENSE.txt", "magic-string": "LICENSE" })],
   output: {
     dir: "dist",
     // One file a module lets a user's bundler leave out the readers that a program never calls.
@@ -65,3 +32,32 @@ export default {
     entryFileNames: ({ name }) => `${name.replace(/.*node_modules/, "vendor")}.js`,
   },
 };
+
+const commonJs = {
+  input: { ...ENTRIES, ...COMMANDS },
+  // Jest cannot require magic-string, which is an ES module only.
+  external: (id) => isExternal(id) && id !== "magic-string",
+  plugins: [
+    ...compile,
+    lazyRequires(/^(?:acorn|nearley|peggy|sucrase)\b/),
+    defaultAsExports,
+    { name: "commands", writeBundle: () => Object.values(manifest.bin).forEach((file) => chmodSync(file, 0o755)) },
+  ],
+  output: {
+    dir: "dist/cjs",
+    format: "cjs",
+    exports: "named",
+    entryFileNames: "[name].cjs",
+    chunkFileNames: "shared/[name].cjs",
+  },
+};
+
+// `tsc` has written a declaration file for each module. Each entry point gets one that holds all it needs.
+const declarations = Object.entries(ENTRIES).map(([name, file]) => ({
+  input: `.scratch/types/${file.replace(/ts$/, "d.ts")}`,
+  external: isExternal,
+  plugins: [dts(), declarationsForRequire],
+  output: { file: `dist/types/${name}.d.ts` },
+}));
+
+export default [modules, commonJs, ...declarations];

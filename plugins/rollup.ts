@@ -4,6 +4,8 @@ import { dirname, resolve } from "node:path";
 import { GrammarError, type Diagnostic } from "../src/grammar/diagnostic.js";
 import { checkOptions, ofType, oneOf, type Expectation } from "../src/grammar/options.js";
 import { NEARLEY_OPTIONS, type NearleyOptions } from "../src/library/transform-nearley.js";
+import { checkForm } from "../src/library/transform.js";
+import { checkCodes } from "../src/library/warnings.js";
 import { readText } from "../src/node/files.js";
 import { findPackageFile } from "../src/node/locate-import.js";
 import { importResolver, isWrapped, loadWrapped } from "./commonjs.js";
@@ -42,6 +44,8 @@ const DEFAULT_FILES = /\.(?:ne|bnf|ebnf|abnf)$/i;
 /** The plugin for Rollup and Vite: importing a grammar file gives the grammar without its empty rules. */
 export default function denull(options: PluginOptions = {}): DenullPlugin {
   checkOptions(options, OPTIONS);
+  checkCodes(options.allow);
+  checkForm(options.form ?? "epsilon-free", options);
   const { include, exclude, emit = "nearley", strict, onWarning, ...settings } = options;
   const filter = createFilter(include ?? DEFAULT_FILES, exclude);
   const includes = new Includes();
@@ -49,7 +53,8 @@ export default function denull(options: PluginOptions = {}): DenullPlugin {
 
   /** The file of a module that is to become a grammar. */
   function grammarFile(id: string): string | undefined {
-    const [file = id, query = ""] = id.split("?");
+    // A folder's name may hold a question mark too.
+    const [file = id, query = ""] = id.includes("?") && !existsSync(id) ? id.split("?") : [];
     return filter(file) && !/(?:^|&)(?:raw|url)(?:[&=]|$)/.test(query) ? file : undefined;
   }
 

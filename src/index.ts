@@ -1,11 +1,11 @@
 export { defineGrammar } from "./adapters/define.js";
-export type { FormatName } from "./adapters/formats.js";
 export { fromJson, toJson, type JsonGrammar, type JsonRule, type JsonSymbol } from "./adapters/json/form.js";
-export { readGrammar, type ReadOptions } from "./adapters/read.js";
-export { writeGrammar, type WriteOptions } from "./adapters/write.js";
 export { formatDiagnostic, GrammarError, type Diagnostic } from "./grammar/diagnostic.js";
+export type { FormatName } from "./grammar/format-name.js";
 export type { Grammar } from "./grammar/grammar.js";
 export { checkGrammar, type CheckOptions } from "./library/check-grammar.js";
+export { readGrammar, type ReadOptions } from "./library/read.js";
 export { formats, forms, type FormatInfo, type FormInfo } from "./library/tables.js";
 export { removeEpsilon, toCnf, toLl, type TransformOptions } from "./library/transform.js";
+export { writeGrammar, type WriteOptions } from "./library/write.js";
 export { restoreTree, type Recipes, type Tree } from "./recipes/restore-tree.js";

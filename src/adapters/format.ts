@@ -1,6 +1,7 @@
 import type { Report } from "../grammar/diagnostic.js";
 import type { Grammar } from "../grammar/grammar.js";
 import type { SourceFile } from "../grammar/span.js";
+import type { OutputOptions } from "./nearley/write/plan-rules.js";
 
 export interface ReadContext {
   readonly report: Report;
@@ -16,7 +17,7 @@ export interface Format {
   readonly recognises?: (text: string) => boolean;
   /** The text has no byte order mark, and its lines end in LF. */
   readonly read?: (source: SourceFile, context: ReadContext) => Grammar;
-  readonly write?: (grammar: Grammar, report: Report) => string;
+  readonly write?: (grammar: Grammar, report: Report, options: OutputOptions) => string;
   /** Makes a comment of a line. A format has it if its output can be mistaken for another's. */
   readonly comment?: (line: string) => string;
   /** What it can hold. For anything else that a grammar has, the user gets a warning before `write` is called. */

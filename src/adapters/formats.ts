@@ -1,3 +1,4 @@
+import type { FormatName } from "../grammar/format-name.js";
 import { formatInComment } from "../notation/format-comment.js";
 import { sampleOf } from "../notation/reading/guess.js";
 import { looksLikeAbnf, readAbnf } from "./abnf/read.js";
@@ -19,9 +20,6 @@ import { writeNltk } from "./nltk/write.js";
 import { looksLikePeggy, readPeggy } from "./peggy/read.js";
 import { looksLikeYacc, readYacc } from "./yacc/read.js";
 import { writeYacc } from "./yacc/write.js";
-
-export type FormatName =
-  "json" | "nearley" | "js" | "yacc" | "peggy" | "abnf" | "iso-ebnf" | "ebnf" | "nltk" | "lark" | "bnf";
 
 /** Every format. Of those that a text could be, the first that recognises it wins, or else the last. */
 export const FORMATS: Readonly<Record<FormatName, Format>> = {
@@ -52,7 +50,7 @@ export const FORMATS: Readonly<Record<FormatName, Format>> = {
   js: {
     title: "nearley, as an ES module",
     extensions: [".js", ".mjs"],
-    write: (grammar) => writeModule(grammar.tune?.() ?? grammar).code,
+    write: (grammar, _, { optimize }) => writeModule(grammar, { optimize }).code,
     holds: "actions",
   },
   peggy: { title: "Peggy", extensions: [".peggy", ".pegjs"], recognises: looksLikePeggy, read: readPeggy },

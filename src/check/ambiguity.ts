@@ -7,9 +7,10 @@ import { overlap } from "../analysis/overlap.js";
 import { listOf, note, warning, type Diagnostic } from "../grammar/diagnostic.js";
 import { allRules, showName, type Grammar, type Rule } from "../grammar/grammar.js";
 import { isName } from "../grammar/symbol.js";
-import { Examples, isSure, joinTexts, type Text } from "./examples.js";
+import { Examples } from "./examples.js";
 import { MOST_NOTES, spanAt } from "./faults.js";
 import { optionalTexts, type OptionalText } from "./optional-text.js";
+import { cannotReject, joinTexts, type Text } from "./short-texts.js";
 
 /** Every rule must be able to match. */
 export function findAmbiguities(grammar: Grammar): Diagnostic[] {
@@ -29,7 +30,7 @@ function findEmptyTwice(grammar: Grammar, examples: Examples): Diagnostic[] {
   return components(emptyGraph(rules)).flatMap(({ members }) => {
     const inside = new Set<unknown>(members);
     const isWay = (rule: Rule): boolean =>
-      isSure(rule) && rule.symbols.every((symbol) => examples.canBeEmpty(symbol) && !inside.has(symbol));
+      cannotReject(rule) && rule.symbols.every((symbol) => examples.canBeEmpty(symbol) && !inside.has(symbol));
     return members.flatMap((name) => {
       const ways = rules.get(name)!.filter(isWay);
       if (ways.length < 2) return [];
@@ -63,7 +64,7 @@ function findRivals(grammar: Grammar, examples: Examples): Diagnostic[] {
   const findings: Diagnostic[] = [];
   // A rule on a cycle has a finding already.
   const cyclic = new Set(cycles(grammar).flatMap((chain) => chain.map((link) => link.rule)));
-  for (const rule of allRules(grammar).filter((rule) => isSure(rule) && !cyclic.has(rule))) {
+  for (const rule of allRules(grammar).filter((rule) => cannotReject(rule) && !cyclic.has(rule))) {
     let lefts: Taker[] = [];
     let count = 0;
     for (const [index, symbol] of rule.symbols.entries()) {

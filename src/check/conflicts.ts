@@ -1,8 +1,8 @@
 /** Where two symbols of lookahead cannot choose a rule. The grammar has no epsilon and no left recursion. */
 import { components } from "../analysis/components.js";
 import { graphOf } from "../analysis/cycles.js";
+import { END_OF_INPUT, FirstAndFollow } from "../analysis/first-and-follow.js";
 import { leftCorners } from "../analysis/left-corners.js";
-import { END_OF_INPUT, Lookahead } from "../analysis/lookahead.js";
 import { note, quote, warning, type Diagnostic } from "../grammar/diagnostic.js";
 import { addTo, allRules, showName, type Grammar, type Rule } from "../grammar/grammar.js";
 import type { Origin } from "../grammar/origin.js";
@@ -39,7 +39,7 @@ export function findConflicts(grammar: Grammar): Diagnostic[] {
 }
 
 function conflictsOf(grammar: Grammar): Conflict[] {
-  const sets = new Lookahead(grammar);
+  const sets = new FirstAndFollow(grammar);
   const found = new Map<string, Conflict>();
   const doubtful: string[] = [];
   let undecided = 0n;
@@ -74,7 +74,7 @@ function conflictsOf(grammar: Grammar): Conflict[] {
 /** What can come after a terminal, for each rule of some symbols, and of their left corners, that can begin with it. */
 function secondsFinder(
   grammar: Grammar,
-  sets: Lookahead,
+  sets: FirstAndFollow,
   roots: readonly string[],
 ): (terminal: Terminal) => Map<Rule, bigint> {
   const graph = graphOf(leftCorners(grammar));

@@ -56,17 +56,22 @@ export function spanAt(rule: Rule, index: number): Span | undefined {
   return (origin.symbols[index] === rule.symbols[index] ? origin.symbolSpans?.[index] : undefined) ?? origin.span;
 }
 
-/** Every rule must be able to match. */
-export function findCycles(grammar: Grammar): Diagnostic[] {
+/** Every rule must be able to match. `isKept` tells the names whose rules stay as they are, and so does a cycle through them. */
+export function findCycles(grammar: Grammar, isKept: (name: string) => boolean = () => false): Diagnostic[] {
   const effect = grammar.source.script ? "so nearley would never finish" : "so a text has endlessly many parses";
   return cycles(grammar).map((chain) => {
     const { rule, index, target } = chain[0]!;
     const emptyNotes = chain.flatMap((link) => emptyNeighbours(grammar, link)).slice(0, MOST_NOTES);
+    const stays = chain.some((link) => link.rule.symbols.some((symbol) => isName(symbol) && isKept(symbol)));
+    const cure = (change: string): string =>
+      stays
+        ? `the rules stay as written, and so does the cycle; to remove it, ${change}`
+        : `parses that go round the cycle are left out; to say so yourself, ${change}`;
     if (chain.length === 1 && grammar.source.anonymous.has(target)) {
       return warning("nullable-cycle", `${showName(grammar, target)} can repeat without reading anything, ${effect}`, {
         at: rule.origin.nameSpan,
         notes: emptyNotes,
-        cure: "the empty repetitions are left out; to say so yourself, make the repeated part read at least one symbol",
+        cure: cure("make the repeated part read at least one symbol"),
         symbol: target,
       });
     }
@@ -85,7 +90,7 @@ export function findCycles(grammar: Grammar): Diagnostic[] {
       {
         at: spanAt(rule, index),
         notes: [...steps, ...emptyNotes],
-        cure: `parses that go round the cycle are left out; to say so yourself, ${isUnit ? "remove one of its rules" : "make a neighbour read at least one symbol"}`,
+        cure: cure(isUnit ? "remove one of its rules" : "make a neighbour read at least one symbol"),
         symbol: rule.name,
       },
     );

@@ -9,8 +9,9 @@ import { settle } from "../analysis/settle.js";
 import type { Grammar } from "../grammar/grammar.js";
 import type { Span } from "../grammar/span.js";
 import { isName, type GrammarSymbol } from "../grammar/symbol.js";
-import { isSure, joinTexts, type Examples, type Text } from "./examples.js";
+import type { Examples } from "./examples.js";
 import { spanAt } from "./faults.js";
+import { cannotReject, joinTexts, type Text } from "./short-texts.js";
 
 /** The symbol derives `core`, and also `core` with `extra` at its edge. */
 export interface OptionalText {
@@ -35,7 +36,7 @@ export function optionalTexts(
   };
 
   for (const [name, all] of grammar.rules) {
-    const rules = all.filter(isSure);
+    const rules = all.filter(cannotReject);
     if (examples.canBeEmpty(name)) for (const extra of examples.samples([name])) add(name, [], extra);
     const shorter: (readonly GrammarSymbol[])[] = [[name], ...rules.map((rule) => view(rule.symbols))];
     const keys = new Set(shorter.map((row) => examples.numbers.key(row)));
@@ -54,7 +55,7 @@ export function optionalTexts(
     const known = found.get(rule.name)!;
     const { size } = known;
     const row = view(rule.symbols);
-    for (let at = row.length - 1; at >= 0 && isSure(rule) && known.size < examples.most; at--) {
+    for (let at = row.length - 1; at >= 0 && cannotReject(rule) && known.size < examples.most; at--) {
       const symbol = row[at]!;
       if (!isName(symbol)) break;
       const inner = [...found.get(symbol)!].filter(([key]) => !known.has(key));

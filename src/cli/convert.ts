@@ -1,49 +1,42 @@
-import { dirname, resolve } from "node:path";
-import { FORMATS, formatsOfFile, WRITABLE, type FormatName } from "../adapters/formats.js";
+import { dirname } from "node:path";
+import { FORMATS, formatsOfFile, WRITABLE } from "../adapters/formats.js";
 import { writeModule } from "../adapters/nearley/write/write-module.js";
-import { readGrammar } from "../adapters/read.js";
-import { narrowTo, writeGrammar } from "../adapters/write.js";
-import { formatDiagnostic, type Report } from "../grammar/diagnostic.js";
+import type { FormatName } from "../grammar/format-name.js";
 import type { Grammar } from "../grammar/grammar.js";
-import { transformForParser } from "../library/transform-nearley.js";
-import { transform, type TransformOptions } from "../library/transform.js";
-import { readText, writeWhole } from "../node/files.js";
+import type { ResolveImport } from "../javascript/imports.js";
+import { readGrammar } from "../library/read.js";
+import { reportChangedResults, transformForNearley } from "../library/transform-nearley.js";
+import { reporter } from "../library/warnings.js";
+import { narrowTo, writeGrammar } from "../library/write.js";
+import { readText, realTarget } from "../node/files.js";
 import { locateImport } from "../node/locate-import.js";
-import { FORMS, type FormName } from "../passes/forms.js";
-import { access, readInput, type Streams } from "./io.js";
+import { optionsFrom, type TransformFlags } from "./flags.js";
+import { outputFile, readInput, writeOutput, type Streams } from "./io.js";
 
-export interface ConvertFlags extends Omit<TransformOptions, "starts" | "onWarning"> {
+export interface ConvertFlags extends TransformFlags {
   readonly output?: string;
   readonly from?: FormatName;
   readonly to?: FormatName;
-  readonly form: FormName;
-  readonly start?: string[];
-  readonly strict?: boolean;
 }
 
 /** `denull FILE`. Gives the exit status. */
-export async function convert(file: string | undefined, flags: ConvertFlags, streams: Streams): Promise<number> {
-  const { output: outputFlag, from, to, form, start, strict, ...rest } = flags;
-  const output = outputFlag === "-" ? undefined : outputFlag;
-  let warnings = 0;
-  const onWarning: Report = (diagnostic) => {
-    warnings++;
-    streams.stderr.write(`${formatDiagnostic(strict ? { ...diagnostic, severity: "error" } : diagnostic)}\n\n`);
-  };
-  const options = { ...rest, starts: start, onWarning };
-
-  const source = readGrammar(await readInput(file, streams), { format: from, file, readFile: readText, onWarning });
-  const format = to ?? defaultFormat(source, output);
+export function convert(file: string | undefined, flags: ConvertFlags, streams: Streams): number {
+  const { options, hasFailed } = optionsFrom(flags, streams);
+  const { form = "epsilon-free", optimize, ...settings } = options;
+  const warnings = { onWarning: options.onWarning, allow: options.allow };
+  const source = readGrammar(readInput(file, streams), { format: flags.from, file, readFile: readText, ...warnings });
+  const output = outputFile(flags.output);
+  const format = flags.to ?? defaultFormat(source, output);
   // What the target cannot hold goes first, since keeping it could cost far more.
-  const grammar = narrowTo(format, source, onWarning);
+  const grammar = transformForNearley(narrowTo(format, source, reporter(options)), form, settings);
+  if (format === "js") reportChangedResults(grammar, options);
   const text =
     format === "js"
-      ? moduleText(transformForParser(grammar, { ...options, form }), file, output)
-      : writeGrammar(transform(grammar, FORMS[form], options), format, { onWarning });
+      ? writeModule(grammar, { optimize, resolve: importsFor(file, output) }).code
+      : writeGrammar(grammar, format, warnings);
 
-  if (strict && warnings > 0) return 1;
-  if (output === undefined) streams.stdout.write(text);
-  else access("write", output, () => writeWhole(output, text));
+  if (hasFailed()) return 1;
+  writeOutput(output, text, streams);
   return 0;
 }
 
@@ -55,6 +48,12 @@ function defaultFormat(source: Grammar, output: string | undefined): FormatName 
 }
 
 /** A module on standard output is taken to end up beside its grammar. */
-function moduleText(grammar: Grammar, file = "stdin", output = file): string {
-  return writeModule(grammar, (request) => locateImport(request, file, dirname(resolve(output)))).code;
+function importsFor(file = "stdin", output = file): ResolveImport {
+  // Node follows links before it resolves a module's imports, and reads each of those as a URL.
+  const folder = dirname(realTarget(output));
+  return (request) => {
+    const target = locateImport(request, file, folder);
+    const isPath = target.specifier.startsWith(".");
+    return isPath ? { ...target, specifier: target.specifier.replace(/[#?%\\\p{Cc}]/gu, encodeURIComponent) } : target;
+  };
 }

@@ -1,8 +1,8 @@
-import { enforceFileSize, readText } from "../node/files.js";
+import { descriptorOf, enforceFileSize, readText, writeWhole } from "../node/files.js";
 import { decode } from "../notation/reading/text.js";
 
 export interface Streams {
-  readonly stdin: AsyncIterable<Uint8Array>;
+  readonly stdin: Iterable<Uint8Array>;
   readonly stdout: { write(text: string): unknown };
   readonly stderr: { write(text: string): unknown };
 }
@@ -28,13 +28,27 @@ export function access<Result>(verb: "read" | "write", file: string, operation: 
   }
 }
 
-export async function readInput(file: string | undefined, streams: Streams): Promise<string> {
+export function readInput(file: string | undefined, streams: Streams): string {
   if (file !== undefined) return access("read", file, () => readText(file));
   const chunks: Uint8Array[] = [];
   let size = 0;
-  for await (const chunk of streams.stdin) {
+  for (const chunk of streams.stdin) {
     enforceFileSize((size += chunk.length), undefined);
     chunks.push(chunk);
   }
   return decode(Buffer.concat(chunks));
+}
+
+/** As an argument, `-` is a standard stream. */
+export const fileOf = (argument: string | undefined): string | undefined => (argument === "-" ? undefined : argument);
+
+/** The file that the output goes to, unless that is standard output. */
+export function outputFile(argument: string | undefined): string | undefined {
+  const file = fileOf(argument);
+  return file === undefined || access("write", file, () => descriptorOf(file)) === 1 ? undefined : file;
+}
+
+export function writeOutput(file: string | undefined, text: string, streams: Streams): void {
+  if (file === undefined) streams.stdout.write(text);
+  else access("write", file, () => writeWhole(file, text));
 }

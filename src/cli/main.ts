@@ -1,12 +1,12 @@
-import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
-import { createRequire } from "node:module";
+import { Command, Option } from "commander";
+import { existsSync } from "node:fs";
 import { FORMAT_NAMES, FORMATS, READABLE, WRITABLE } from "../adapters/formats.js";
-import { GrammarError } from "../grammar/diagnostic.js";
-import { DEFAULT_MAX_SIZE } from "../grammar/limits.js";
-import { FORMS } from "../passes/forms.js";
+import { quote } from "../grammar/diagnostic.js";
+import { didYouMean } from "../grammar/names.js";
 import { check, type CheckFlags } from "./check.js";
 import { convert, type ConvertFlags } from "./convert.js";
-import { UsageError, type Streams } from "./io.js";
+import { newCommand, reportFailure, withTransformFlags, withWarningFlags } from "./flags.js";
+import { fileOf, UsageError, type Streams } from "./io.js";
 
 const EXAMPLES = `
 Examples:
@@ -19,75 +19,44 @@ Examples:
 Exit status: 0 done, 1 a fault in the grammar, 2 wrong usage.`;
 
 /** Runs the command, and gives its exit status. */
-export async function main(args: readonly string[], streams: Streams): Promise<number> {
+export function main(args: readonly string[], streams: Streams): number {
   let status = 0;
-  const fileOf = (argument: string | undefined): string | undefined => (argument === "-" ? undefined : argument);
-  const { version } = createRequire(import.meta.url)("denull/package.json") as { version: string };
-  const program = new Command("denull")
+  const program = newCommand("denull", streams)
     .description("Removes the empty (epsilon) rules from a context-free grammar.")
-    .version(version, "-v, --version", "print the version")
-    .helpOption("-h, --help", "print this help")
-    .enablePositionalOptions()
-    .exitOverride()
-    .configureOutput({ writeOut: (text) => streams.stdout.write(text), writeErr: (text) => streams.stderr.write(text) })
-    .showHelpAfterError("(denull --help lists the options)");
+    .enablePositionalOptions();
 
-  withSharedOptions(program)
+  withInput(program)
     .option("-o, --output <file>", "write here, whole or not at all (default: standard output)")
     .addOption(
       new Option("--to <format>", "the output's format (default: by its extension, or the input's)").choices(WRITABLE),
-    )
-    .addOption(
-      new Option("--form <form>", "the form to put the grammar in").choices(Object.keys(FORMS)).default("epsilon-free"),
-    )
-    .addOption(
-      new Option("--strategy <strategy>", "keep the output linear, or list every combination")
-        .choices(["compact", "expand"])
-        .default("compact"),
-    )
-    .option("--drop-empty", "drop the start's epsilon too")
-    .option("--prune", "drop the rules that no start reaches")
-    .option("--max-size <size>", `the largest output allowed (default: ${DEFAULT_MAX_SIZE})`, parseSize)
-    .addHelpText("after", `\nFormats:\n${formatTable()}\n${EXAMPLES}`)
-    .action(
-      async (file: string | undefined, flags: ConvertFlags) =>
-        void (status = await convert(fileOf(file), flags, streams)),
     );
+  withTransformFlags(program)
+    .addHelpText("after", `\nFormats:\n${formatTable()}\n${EXAMPLES}`)
+    .action((file: string | undefined, flags: ConvertFlags) => void (status = convert(fileOf(file), flags, streams)));
 
-  withSharedOptions(program.command("check"))
+  withWarningFlags(withInput(program.command("check")))
     .description("report what makes a parser hang or give a result twice")
     .option("--json", "print the findings as JSON, on standard output")
-    .action(async (file: string | undefined, flags: CheckFlags) => {
-      status = await check(fileOf(file), { ...program.opts<CheckFlags>(), ...flags }, streams);
+    .action((file: string | undefined, flags: CheckFlags) => {
+      status = check(fileOf(file), { ...program.opts<CheckFlags>(), ...flags }, streams);
     });
 
   try {
-    await program.parseAsync(args, { from: "user" });
+    const [first = ""] = args;
+    const suggestion =
+      first === "check" || /\W/.test(first) || existsSync(first) ? undefined : didYouMean(first, ["check"]);
+    if (suggestion) throw new UsageError(`there is no command or file ${quote(first)}; ${suggestion}`);
+    program.parse(args, { from: "user" });
     return status;
   } catch (error) {
-    if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
-    if (error instanceof GrammarError) streams.stderr.write(`${error.message}\n`);
-    else if (error instanceof UsageError) streams.stderr.write(`error: ${error.message}\n`);
-    else streams.stderr.write(`error: denull failed, which is a fault of its own: ${String(error)}\n`);
-    return error instanceof UsageError ? 2 : 1;
+    return { help: 0, fault: 1, usage: 2 }[reportFailure(error, streams)];
   }
 }
 
-function withSharedOptions(command: Command): Command {
+function withInput(command: Command): Command {
   return command
     .argument("[file]", "the grammar; none, or -, is standard input")
-    .addOption(new Option("--from <format>", "the input's format (default: by its name and text)").choices(READABLE))
-    .option("--start <name>", "an entry point that keeps its epsilon; repeatable", (name, names: string[] = []) => [
-      ...names,
-      name,
-    ])
-    .option("--strict", "treat warnings as errors");
-}
-
-function parseSize(text: string): number {
-  const size = Number(text.replace(/[_,]/g, ""));
-  if (!Number.isInteger(size) || size < 1) throw new InvalidArgumentError("It must be a positive whole number.");
-  return size;
+    .addOption(new Option("--from <format>", "the input's format (default: by its name and text)").choices(READABLE));
 }
 
 function formatTable(): string {

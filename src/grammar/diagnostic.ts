@@ -1,3 +1,4 @@
+import type { DiagnosticCode, KnownCode } from "./codes.js";
 import { lineText, locate, type Span } from "./span.js";
 
 export type Severity = "error" | "warning" | "info";
@@ -14,13 +15,15 @@ export interface Note {
 
 export interface Diagnostic extends Note {
   /** Stable across releases, unlike the message. */
-  readonly code: string;
+  readonly code: DiagnosticCode;
   readonly severity: Severity;
   /** The other places that are involved. */
   readonly notes: readonly Note[];
   readonly cure?: string;
   /** The name of the symbol that it is about, if it is about one. */
   readonly symbol?: string;
+  /** An input that shows the fault: a text, or with a lexer the names of its tokens. */
+  readonly example?: string | readonly string[];
 }
 
 export type Report = (diagnostic: Diagnostic) => void;
@@ -29,6 +32,7 @@ export interface Details {
   readonly at?: Span | undefined;
   readonly notes?: readonly Note[];
   readonly cure?: string | undefined;
+  readonly example?: string | readonly string[];
   readonly symbol?: string;
 }
 
@@ -45,8 +49,8 @@ export function note(message: string, at: Span | undefined): Note {
   return { message, ...(at.source.file !== undefined && { file: at.source.file }), line, column, excerpt };
 }
 
-export function diagnostic(severity: Severity, code: string, message: string, details: Details = {}): Diagnostic {
-  const { at, notes = [], cure, symbol } = details;
+export function diagnostic(severity: Severity, code: KnownCode, message: string, details: Details = {}): Diagnostic {
+  const { at, notes = [], cure, symbol, example } = details;
   return {
     code,
     severity,
@@ -54,10 +58,11 @@ export function diagnostic(severity: Severity, code: string, message: string, de
     notes,
     ...(cure && { cure }),
     ...(symbol !== undefined && { symbol }),
+    ...(example !== undefined && { example }),
   };
 }
 
-export function warning(code: string, message: string, details?: Details): Diagnostic {
+export function warning(code: KnownCode, message: string, details?: Details): Diagnostic {
   return diagnostic("warning", code, message, details);
 }
 
@@ -72,7 +77,7 @@ export class GrammarError extends Error {
   }
 }
 
-export function fail(code: string, message: string, details?: Details): never {
+export function fail(code: KnownCode, message: string, details?: Details): never {
   throw new GrammarError([diagnostic("error", code, message, details)]);
 }
 

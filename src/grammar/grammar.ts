@@ -1,4 +1,5 @@
-import { fail, quote } from "./diagnostic.js";
+import { fail, quote, type Diagnostic } from "./diagnostic.js";
+import type { FormatName } from "./format-name.js";
 import type { Origin } from "./origin.js";
 import { sourceRecipe, type Recipe } from "./recipe.js";
 import { spanText, type Span } from "./span.js";
@@ -20,6 +21,8 @@ export interface Script {
   readonly blocks: readonly Code[];
   readonly lexer?: Code | undefined;
   readonly preprocessor?: { readonly name: string; readonly span?: Span | undefined } | undefined;
+  /** Warnings of misspelt names in the code. */
+  readonly slips?: readonly Diagnostic[];
 }
 
 /** What is known of the grammar that the user wrote. Passes hand it on unchanged. */
@@ -32,31 +35,36 @@ export interface Source {
   readonly script?: Script | undefined;
 }
 
-/** An immutable context-free grammar. Its members are internal, but for `start` and `format`: use `toJson`. */
+/** An immutable context-free grammar. `toJson` shows its rules. */
 export interface Grammar {
+  /** The name that a parser starts at. */
   readonly start: string;
   /** The format that it was read from, if it was read from text. */
-  readonly format?: string | undefined;
-  /** The entry points, with `start` first. */
+  readonly format?: FormatName | (string & {}) | undefined;
+  /** @internal The entry points, with `start` first. */
   readonly starts: readonly string[];
-  /** The production map. No list in it is empty. */
+  /** @internal The production map: the rules of each name. No list in it is empty. */
   readonly rules: ReadonlyMap<string, readonly Rule[]>;
+  /** @internal */
   readonly source: Source;
+  /** @internal */
   readonly weighted: boolean;
-  /** The number of derivations of each string must be kept, because each one is a result. */
+  /** @internal The number of derivations of each string must be kept, because each one is a result. */
   readonly keepsResults: boolean;
-  /** Only the starts are sure to mean what they meant in the source. */
+  /** @internal Only the starts are sure to mean what they meant in the source. */
   readonly startsOnly: boolean;
-  /** Helper symbols that took over the rules of a source symbol, with that symbol's name. */
+  /** @internal Helpers that took over the rules of a source symbol, each with that symbol's name. */
   readonly movedFrom: ReadonlyMap<string, string>;
-  /** Repeats the transformation that made this grammar, tuned for nearley, if it can be tuned. */
-  readonly tune?: (() => Grammar) | undefined;
+  /** @internal The names that were allowed to keep their empty rules. */
+  readonly keptEmpty: ReadonlySet<string>;
+  /** @internal The form that it was last put in. */
+  readonly form?: string | undefined;
 }
 
 export interface SourceOptions {
   readonly start?: string | undefined;
   readonly anonymous?: ReadonlySet<string>;
-  readonly script?: Script;
+  readonly script?: Script | undefined;
 }
 
 /** Makes a source grammar. The first rule's name is the start, unless another is given. */
@@ -83,7 +91,13 @@ export function createGrammar(origins: readonly Origin[], options: SourceOptions
     keepsResults: script !== undefined,
     startsOnly: false,
     movedFrom: new Map(),
+    keptEmpty: new Set(),
   };
+}
+
+/** The grammar as the user wrote it, from which this one was made. */
+export function sourceOf({ source, start, starts }: Grammar): Grammar {
+  return { ...createGrammar(source.origins, { ...source, start }), starts, source };
 }
 
 export function addTo<Key, Value>(map: Map<Key, Value[]>, key: Key, value: Value): void {
@@ -135,10 +149,6 @@ export function sizeOf(rules: readonly Rule[]): number {
 export function isEntryPoint(grammar: Grammar, name: string): boolean {
   const { definitions, anonymous } = grammar.source;
   return grammar.starts.includes(name) || (!grammar.startsOnly && definitions.has(name) && !anonymous.has(name));
-}
-
-export function entryPoints(grammar: Grammar): string[] {
-  return [...grammar.rules.keys()].filter((name) => isEntryPoint(grammar, name));
 }
 
 /** A nonterminal for a message: its name, or the expression that it was made for. */

@@ -13,6 +13,7 @@ export const LIMITS = {
   emptyWays: { most: 10_000, name: "ways of being empty", unit: "ways" },
   cycleSize: { most: 500, name: "cycle size", unit: "symbols" },
   cyclePaths: { most: 100_000, name: "cycle paths", unit: "paths" },
+  cycleCopies: { most: 400_000, name: "copies for weighted cycles", unit: "rules" },
   fusedSymbols: { most: 150_000, name: "output size in the LL form", unit: "symbols" },
 } as const;
 

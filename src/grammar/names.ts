@@ -73,3 +73,6 @@ export function didYouMean(wrong: string, names: Iterable<string>): string | und
   const nearest = nearestName(wrong, names);
   return nearest === undefined ? undefined : `did you mean \`${nearest}\`?`;
 }
+
+/** The user's name for a rule. For one of nearley's helpers, such as `list$ebnf$1`, that is the rule which holds it. */
+export const writtenName = (name: string): string => name.replace(/(?:\$[a-z]+\$\d+)+$/, "");

@@ -17,6 +17,11 @@ export const oneOf = (choices: readonly string[]): Expectation => ({
   description: `one of ${choices.join(", ")}`,
 });
 
+export const NAMES: Expectation = {
+  accepts: (value) => Array.isArray(value) && value.every((name) => typeof name === "string"),
+  description: "an array of names",
+};
+
 /** Refuses unknown options and wrong values. An option that is `undefined` counts as absent. */
 export function checkOptions(options: unknown, known: Readonly<Record<string, Expectation>>): void {
   if (typeof options !== "object" || options === null) fail("invalid-option", "the options must be an object");

@@ -3,9 +3,9 @@ import type { Code, GrammarSymbol } from "./symbol.js";
 
 /**
  * Actions whose effect is known: the first child, `null`, the children joined as text, and a copy of the first
- * child with the second appended. The `buffer` ones build such a list without the copies.
+ * child with the second appended. The last three build such a list without the copies.
  */
-export type Builtin = "first" | "null" | "join" | "append" | "bufferAppend" | "bufferRead";
+export type Builtin = "first" | "null" | "join" | "append" | "bufferAppend" | "bufferAppendAndRelease" | "bufferRead";
 
 /** What turns a rule's children into its value. A rule without one gives the array of its children. */
 export interface Action {
@@ -20,8 +20,10 @@ export interface Action {
   readonly isPlain?: boolean;
   /** Its text shows that it can refuse a match. */
   readonly rejects?: boolean;
-  /** It may change a value in place. */
-  readonly mutates?: boolean;
+  /** Its text shows that it depends on when it runs, as `depth++` does. */
+  readonly isTimed?: boolean;
+  /** The indexes of the only children that it reads, where its text shows them. */
+  readonly childrenRead?: readonly number[] | undefined;
 }
 
 /** A rule of the grammar that the user wrote. */

@@ -89,3 +89,10 @@ export function plainSymbol(symbol: GrammarSymbol): GrammarSymbol {
     return symbol.ignoreCase ? { literal: symbol.literal, ignoreCase: true } : { literal: symbol.literal };
   return symbol.flags ? { pattern: symbol.pattern, flags: symbol.flags } : { pattern: symbol.pattern };
 }
+
+/** Whether a terminal matches a text as a whole. A token matches its own name. */
+export function matches(terminal: Terminal, leaf: string): boolean {
+  if ("token" in terminal) return leaf === terminal.token;
+  if ("pattern" in terminal) return new RegExp(`^(?:${terminal.pattern})$`, terminal.flags).test(leaf);
+  return terminal.ignoreCase ? leaf.toLowerCase() === terminal.literal.toLowerCase() : leaf === terminal.literal;
+}

@@ -5,7 +5,7 @@ import { fail } from "../grammar/diagnostic.js";
 import type { Span } from "../grammar/span.js";
 import { literal } from "./literal.js";
 import type { Scopes } from "./scopes.js";
-import { walk } from "./syntax.js";
+import { isTypeOf, keyOf, stringOf, walk } from "./syntax.js";
 
 export interface ImportRequest {
   readonly specifier: string;
@@ -38,6 +38,8 @@ const INTEROP = {
   named: `(m) => ({ ...m.default, ...m })`,
 };
 
+export const USE_COMMONJS = "do without it, or compile the grammar to CommonJS, with denullc or --to cjs";
+
 const JSON_ATTRIBUTE = ' with { type: "json" }';
 
 export function rewriteImports(program: Program, code: MagicString, context: ImportContext): void {
@@ -45,7 +47,6 @@ export function rewriteImports(program: Program, code: MagicString, context: Imp
   const namespaces = new Map<string, string>();
   const helpers = new Set<keyof typeof INTEROP>();
   const bindings: string[] = [];
-  const rewritten = new Set<AnyNode>();
 
   const targetOf = (specifier: string, node: AnyNode): ImportTarget =>
     resolve({ specifier, file: trace(node.start)?.source.file });
@@ -85,13 +86,24 @@ export function rewriteImports(program: Program, code: MagicString, context: Imp
     else code.overwrite(whole.start, whole.end, through(whole === call ? "required" : "requiredDefault", target));
   };
 
-  walk(program, (node, functions) => {
+  walk(program, (node) => {
     if ("source" in node && node.source) rewriteSource(node, node.source);
-    const call = defaultOf(node) ?? node;
-    if (!isRequire(call) || rewritten.has(call) || scopes.has("require", functions)) return;
-    rewritten.add(call);
-    rewriteRequire(call, node);
   });
+  for (const { name, node, variable } of scopes.references) {
+    if (name !== "require" || variable) continue;
+    const parent = scopes.parentOf(node)!;
+    if (parent.type === "CallExpression" && parent.callee === node) {
+      const outer = scopes.parentOf(parent)!;
+      rewriteRequire(parent, outer.type === "MemberExpression" && keyOf(outer) === "default" ? outer : parent);
+    } else if (isTypeOf(parent) || keyOf(parent) === "main") {
+      code.overwrite(node.start, node.end, "(() => {})");
+    } else {
+      fail("invalid-code", "`require` can only be called here, because an ES module has no such function", {
+        at: trace(node.start),
+        cure: USE_COMMONJS,
+      });
+    }
+  }
   const header = [
     ...[...namespaces].map(([from, name]) => `import * as ${name} from ${from};`),
     ...[...helpers].map((helper) => `const ${prefix}${helper} = ${INTEROP[helper]};`),
@@ -114,20 +126,4 @@ function bindingsOf({ specifiers }: ImportDeclaration, namespace: string): strin
     const name = imported?.type === "Identifier" ? imported.name : (imported?.value ?? "default");
     return `const ${specifier.local.name} = ${namespace}[${literal(name)}];`;
   });
-}
-
-/** The `x` of `x.default`. */
-function defaultOf(node: AnyNode): AnyNode | undefined {
-  if (node.type !== "MemberExpression" || node.computed) return undefined;
-  return node.property.type === "Identifier" && node.property.name === "default" ? node.object : undefined;
-}
-
-function isRequire(node: AnyNode): node is CallExpression {
-  return node.type === "CallExpression" && node.callee.type === "Identifier" && node.callee.name === "require";
-}
-
-function stringOf(node: AnyNode | undefined): string | undefined {
-  if (node?.type === "TemplateLiteral" && node.expressions.length === 0)
-    return node.quasis[0]?.value.cooked ?? undefined;
-  return node?.type === "Literal" && typeof node.value === "string" ? node.value : undefined;
 }

@@ -4,10 +4,11 @@ import MagicString, { SourceMap, type SourceMapSegment } from "magic-string";
 import { fail, quote } from "../grammar/diagnostic.js";
 import { locate, type SourceFile, type Span } from "../grammar/span.js";
 import { Draft, type Fragment } from "./draft.js";
-import { rewriteImports, type ResolveImport } from "./imports.js";
+import { rewriteImports, USE_COMMONJS, type ResolveImport } from "./imports.js";
 import { literal } from "./literal.js";
 import { Scopes } from "./scopes.js";
-import { LENIENT, parseJavaScript, stripTypes } from "./syntax.js";
+import { stripTypes } from "./strip-types.js";
+import { isTypeOf, LENIENT, parseJavaScript } from "./syntax.js";
 
 export interface ModuleOptions {
   /** A script may assign to names that it never declares. */
@@ -36,16 +37,38 @@ export function buildModule(fragments: readonly Fragment[], options: ModuleOptio
   const scopes = new Scopes(program);
   if (language === "script") {
     for (const { id } of overriddenFunctions(program)) code.appendLeft(id.start, `${prefix}${id.start}`);
-    for (const name of scopes.implicitGlobals().filter((name) => !Object.hasOwn(provides, name))) {
+    // In a script, an assignment makes a global, and `this` at the top is the global object.
+    const assigned = scopes.references.filter(({ node, variable }) => !variable && scopes.isWritten(node));
+    for (const { name, node } of scopes.references) {
+      if (name === "this" && !scopes.ownerOfThis(node)) code.overwrite(node.start, node.end, "globalThis");
+    }
+    for (const name of new Set(assigned.map(({ name }) => name))) {
+      if (Object.hasOwn(provides, name)) continue;
       code.prepend(`if (!(${literal(name)} in globalThis)) globalThis[${literal(name)}] = undefined;\n`);
     }
   }
+  provideCommonJsNames(scopes, code, trace);
   rewriteImports(program, code, { prefix, scopes, trace, resolve });
   code.append(ending);
   for (const [name, declaration] of Object.entries(provides)) {
-    if (!scopes.has(name) && new RegExp(`\\b${name}\\b`).test(text + ending)) code.append(`${declaration}\n`);
+    if (!scopes.top.has(name) && new RegExp(`\\b${name}\\b`).test(text + ending)) code.append(`${declaration}\n`);
   }
   return { code: code.toString(), map: () => sourceMap(code, text, trace) };
+}
+
+/** What a CommonJS file has, and an ES module lacks. nearleyc replaces `module.exports`, so any object will do for that. */
+function provideCommonJsNames(scopes: Scopes, code: MagicString, trace: Trace): void {
+  const undeclared = scopes.references.filter(({ variable }) => !variable);
+  for (const [name, value] of Object.entries({ module: "{ exports: {} }", exports: "{}" })) {
+    if (undeclared.some((use) => use.name === name)) code.prepend(`var ${name} = ${value};\n`);
+  }
+  const paths = undeclared.filter(({ name }) => name === "__dirname" || name === "__filename");
+  // Code that asks `typeof __dirname` is ready to do without.
+  if (paths.length === 0 || paths.some(({ node }) => isTypeOf(scopes.parentOf(node)))) return;
+  fail("invalid-code", `${quote(paths[0]!.name)} does not exist in an ES module`, {
+    at: trace(paths[0]!.node.start),
+    cure: USE_COMMONJS,
+  });
 }
 
 /** Throws a `GrammarError` that points into the user's code if the draft does not parse. */

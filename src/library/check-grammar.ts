@@ -3,6 +3,7 @@ import { checkCode } from "../adapters/nearley/check-code.js";
 import { nullable } from "../analysis/nullable.js";
 import { reachable } from "../analysis/reachable.js";
 import { emptyReason, findAmbiguities } from "../check/ambiguity.js";
+import { findAmbiguousInputs } from "../check/ambiguous-input.js";
 import { findCycles, findUndefined, findUnproductive } from "../check/faults.js";
 import { findUnreachable, isWritten } from "../check/unreachable.js";
 import { diagnostic, GrammarError, note, type Diagnostic } from "../grammar/diagnostic.js";
@@ -11,27 +12,35 @@ import { checkOptions } from "../grammar/options.js";
 import { undeclaredTokens } from "../grammar/undefined.js";
 import { dropUnproductive } from "../passes/shared/drop-useless.js";
 import { removeEpsilon, TRANSFORM_OPTIONS, withStarts, type TransformOptions } from "./transform.js";
+import { checkCodes } from "./warnings.js";
 
-export type CheckOptions = Pick<TransformOptions, "starts">;
+/** The options of `checkGrammar`. */
+export type CheckOptions = Pick<TransformOptions, "starts" | "allow">;
 
 /** What is wrong with a grammar, and where: errors first, then warnings, then information. */
 export function checkGrammar(input: Grammar, options: CheckOptions = {}): Diagnostic[] {
   requireGrammar(input);
-  checkOptions(options, { starts: TRANSFORM_OPTIONS.starts });
+  checkOptions(options, { starts: TRANSFORM_OPTIONS.starts, allow: TRANSFORM_OPTIONS.allow });
+  checkCodes(options.allow);
   return orFaults(() => {
     const grammar = withStarts(input, options.starts);
     const usable = dropUnproductive(grammar);
+    const ambiguities = [...findCycles(usable), ...findAmbiguities(usable)];
     const findings = [
       ...orFaults(() => (checkCode(grammar), [])),
       ...findUndefined(grammar),
       ...undeclaredTokens(grammar),
       ...findUnproductive(grammar),
-      ...findCycles(usable),
-      ...findAmbiguities(usable),
+      ...(grammar.source.script?.slips ?? []),
+      ...ambiguities,
+      ...findAmbiguousInputs(
+        usable,
+        ambiguities.map(({ symbol }) => symbol!),
+      ),
       ...findUnreachable(grammar),
       ...listNullable(grammar),
       ...(grammar.starts.every((start) => usable.rules.has(start)) ? orFaults(() => [compareSizes(grammar)]) : []),
-    ];
+    ].filter(({ code, severity }) => severity === "error" || !options.allow?.includes(code));
     return ["error", "warning", "info"].flatMap((level) => findings.filter(({ severity }) => severity === level));
   });
 }

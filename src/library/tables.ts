@@ -1,7 +1,8 @@
 /** The tables of formats and forms, as programs see them that offer a choice of either. */
-import { FORMAT_NAMES, FORMATS, type FormatName } from "../adapters/formats.js";
+import { FORMAT_NAMES, FORMATS } from "../adapters/formats.js";
+import type { FormatName } from "../grammar/format-name.js";
 import type { Grammar } from "../grammar/grammar.js";
-import { FORMS, type FormName } from "../passes/forms.js";
+import { FORM_NAMES, FORMS, type FormName } from "../passes/forms.js";
 import { transform, type TransformOptions } from "./transform.js";
 
 export interface FormatInfo {
@@ -23,8 +24,8 @@ export const formats: readonly FormatInfo[] = FORMAT_NAMES.map((name) => {
   return { name, title, extensions: [...extensions], canRead: Boolean(read), canWrite: Boolean(write) };
 });
 
-export const forms: readonly FormInfo[] = (Object.keys(FORMS) as FormName[]).map((name) => ({
+export const forms: readonly FormInfo[] = FORM_NAMES.map((name) => ({
   name,
   title: FORMS[name].title,
-  transform: (grammar, options) => transform(grammar, FORMS[name], options),
+  transform: (grammar, options) => transform(grammar, name, options),
 }));

@@ -3,85 +3,88 @@ import { emptyWeights } from "../analysis/empty-weights.js";
 import { nullable } from "../analysis/nullable.js";
 import { findConflicts } from "../check/conflicts.js";
 import { findCycles, findUndefined, findUnproductive } from "../check/faults.js";
-import { fail, GrammarError, quote, warning, type Diagnostic, type Report } from "../grammar/diagnostic.js";
+import { fail, GrammarError, quote, warning, type Report } from "../grammar/diagnostic.js";
 import { allRules, freeze, requireGrammar, showName, withRules, type Grammar } from "../grammar/grammar.js";
 import { DEFAULT_MAX_SIZE } from "../grammar/limits.js";
 import { didYouMean } from "../grammar/names.js";
-import { checkOptions, ofType, oneOf, type Expectation } from "../grammar/options.js";
-import { FORMS, type Form } from "../passes/forms.js";
-import { holdMaxSize, type Settings } from "../passes/pass.js";
+import { checkOptions, NAMES, ofType, oneOf, type Expectation } from "../grammar/options.js";
+import { withNamesBelow } from "../passes/epsilon/keep-empty.js";
+import { FORMS, type Form, type FormName } from "../passes/forms.js";
+import { holdMaxSize, runPasses, type Settings } from "../passes/pass.js";
 import { dropUnproductive, dropUnreachable } from "../passes/shared/drop-useless.js";
+import { listensFor, reporter, WARNING_OPTIONS, type WarningOptions } from "./warnings.js";
 
-export interface TransformOptions {
+/** The options of `removeEpsilon` and of the other forms. */
+export interface TransformOptions extends WarningOptions {
   /** `compact`, the default, keeps the output linear in size. `expand` lists every combination. */
   readonly strategy?: "compact" | "expand" | undefined;
   /** Entry points that keep their epsilon. The first becomes the start. */
   readonly starts?: readonly string[] | undefined;
   /** Drops the starts' epsilon too, so that the empty string leaves the language. */
   readonly dropEmpty?: boolean | undefined;
+  /** Names whose rules stay as written, with the nullable names under them. For the epsilon-free form. */
+  readonly keepEmpty?: readonly string[] | undefined;
   /** Drops the rules that no start reaches. */
   readonly prune?: boolean | undefined;
   /** The largest output allowed, as the sum of 1 + right-side length. */
   readonly maxSize?: number | undefined;
-  readonly onWarning?: ((diagnostic: Diagnostic) => void) | undefined;
 }
 
 export const TRANSFORM_OPTIONS: Record<keyof TransformOptions, Expectation> = {
   strategy: oneOf(["compact", "expand"]),
-  starts: {
-    accepts: (value) => Array.isArray(value) && value.every((name) => typeof name === "string"),
-    description: "an array of names",
-  },
+  starts: NAMES,
   dropEmpty: ofType("boolean"),
+  keepEmpty: NAMES,
   prune: ofType("boolean"),
   maxSize: { accepts: (value) => typeof value === "number" && value >= 1, description: "a positive number" },
-  onWarning: ofType("function"),
+  ...WARNING_OPTIONS,
 };
 
 /** A grammar with the same language, in which no rule is empty but the start's. */
 export function removeEpsilon(grammar: Grammar, options?: TransformOptions): Grammar {
-  return transform(grammar, FORMS["epsilon-free"], options);
+  return transform(grammar, "epsilon-free", options);
 }
 
 /** A grammar with the same language, in Chomsky normal form. */
 export function toCnf(grammar: Grammar, options?: TransformOptions): Grammar {
-  return transform(grammar, FORMS.cnf, options);
+  return transform(grammar, "cnf", options);
 }
 
 /** A grammar with the same language, and with no epsilon and no left recursion. An LL(1) one becomes strong LL(2). */
 export function toLl(grammar: Grammar, options?: TransformOptions): Grammar {
-  return transform(grammar, FORMS.ll, options);
+  return transform(grammar, "ll", options);
 }
 
-export function transform(input: Grammar, form: Form, options: TransformOptions = {}): Grammar {
+export function transform(input: Grammar, formName: FormName, options: TransformOptions = {}): Grammar {
   requireGrammar(input);
   checkOptions(options, TRANSFORM_OPTIONS);
-  const { strategy = "compact", dropEmpty = false, maxSize = DEFAULT_MAX_SIZE, onWarning: report = () => {} } = options;
-  const settings: Settings = { strategy, dropEmpty, prune: form.prunes || options.prune === true, maxSize, report };
+  checkForm(formName, options);
+  const form = FORMS[formName];
+  const { strategy = "compact", dropEmpty = false, maxSize = DEFAULT_MAX_SIZE, keepEmpty = [] } = options;
+  const settings: Settings = { strategy, dropEmpty, prune: form.prunes || options.prune === true, maxSize };
+  const report = reporter(options);
 
-  let grammar = reportFaults(withStarts(input, options.starts), report);
-  if (settings.prune) grammar = dropUnreachable(grammar);
-  if (grammar.weighted && !form.keepsWeights) grammar = dropWeights(grammar, form, report);
-  const emptied = dropEmpty ? grammar.starts.filter((start) => nullable(grammar).has(start)) : [];
-  const result = form.passes({ ...grammar, startsOnly: grammar.startsOnly || form.prunes }, settings);
-  const isScaled = (start: string): boolean => grammar.weighted && emptyWeights(grammar).get(start)! < 1;
-  for (const start of emptied) reportDroppedEmpty(result, start, isScaled(start), report);
+  let grammar = withKeptNames(withStarts(input, options.starts), keepEmpty);
+  reportFaults(grammar, formName, report);
+  if (grammar.weighted && form.dropsWeights) grammar = dropWeights(grammar, form, report);
+
+  let result: Grammar = { ...grammar, form: formName, startsOnly: grammar.startsOnly || form.prunes === true };
+  for (const stage of form.stages) result = runPasses(stage.passes, result, settings);
+
+  if (dropEmpty) for (const start of grammar.starts) reportDroppedEmpty(grammar, result, start, report);
   holdMaxSize(result, settings);
-  if (form.isPredictive && options.onWarning) findConflicts(result).forEach((conflict) => report(conflict));
-  const again = {
-    strategy,
-    dropEmpty,
-    prune: settings.prune,
-    starts: result.starts,
-    maxSize: Math.max(maxSize, DEFAULT_MAX_SIZE),
-  };
-  const tuned = tunedForm(form, options);
-  return freeze({ ...result, tune: tuned && (() => transform(input, tuned, again)) });
+  if (formName === "ll" && listensFor("ll-conflict", options)) findConflicts(result).forEach(report);
+  return freeze(result);
 }
 
-/** A user who asks for every combination gets just those. */
-export function tunedForm({ tuned, ...form }: Form, { strategy }: TransformOptions): Form | undefined {
-  return tuned && strategy !== "expand" ? { ...form, passes: tuned } : undefined;
+/** Refuses the options that a form cannot honour. */
+export function checkForm(name: FormName, { keepEmpty = [], dropEmpty }: TransformOptions): void {
+  if (keepEmpty.length > 0 && !FORMS[name].canKeepEmpty) {
+    fail("invalid-option", `the form ${quote(name)} has no empty rules, so it cannot take keepEmpty (--keep-empty)`);
+  }
+  if (dropEmpty && name === "unchanged") {
+    fail("invalid-option", "the form `unchanged` keeps every rule, so it cannot take dropEmpty (--drop-empty)");
+  }
 }
 
 export function withStarts(grammar: Grammar, names: readonly string[] = []): Grammar {
@@ -93,40 +96,52 @@ export function withStarts(grammar: Grammar, names: readonly string[] = []): Gra
   return { ...grammar, start: starts[0]!, starts };
 }
 
-/** Gives the grammar without the rules that can never match. */
-function reportFaults(grammar: Grammar, report: Report): Grammar {
+function withKeptNames(grammar: Grammar, names: readonly string[]): Grammar {
+  for (const name of names) {
+    if (grammar.rules.has(name)) continue;
+    fail("invalid-option", `keepEmpty (--keep-empty) names ${quote(name)}, which has no rule`, {
+      cure: didYouMean(name, grammar.rules.keys()),
+    });
+  }
+  return { ...grammar, keptEmpty: withNamesBelow(grammar, names) };
+}
+
+function reportFaults(grammar: Grammar, form: FormName, report: Report): void {
   const usable = dropUnproductive(grammar);
   const faults = usable === grammar ? [] : [...findUndefined(grammar), ...findUnproductive(grammar)];
-  const errors = faults.filter((fault) => fault.severity === "error");
   // Cycles are looked for here, since some of them vanish as epsilon goes.
-  for (const fault of [...faults, ...findCycles(usable)]) if (fault.severity !== "error") report(fault);
+  const cycles = findCycles(usable, (name) => form === "unchanged" || grammar.keptEmpty.has(name));
+  const slips = grammar.source.script?.slips ?? [];
+  for (const fault of [...faults, ...slips, ...cycles]) if (fault.severity !== "error") report(fault);
+  const errors = faults.filter(({ severity }) => severity === "error");
   if (errors.length > 0) throw new GrammarError(errors);
-  return usable;
 }
 
 function dropWeights(grammar: Grammar, form: Form, report: Report): Grammar {
   const message = `the ${form.title} form cannot keep weights, so they are left out`;
   report(warning("weights-dropped", message, { at: grammar.source.origins[0]?.span }));
-  return {
-    ...withRules(
-      grammar,
-      allRules(grammar).map((rule) => ({ ...rule, weight: 1 })),
-    ),
-    weighted: false,
-  };
+  const rules = allRules(grammar).map((rule) => ({ ...rule, weight: 1 }));
+  return { ...withRules(grammar, rules), weighted: false };
 }
 
-function reportDroppedEmpty(result: Grammar, start: string, isScaled: boolean, report: Report): void {
-  const at = result.source.definitions.get(start)?.nameSpan;
-  if (!result.rules.has(start)) {
-    const message = `the start ${showName(result, start)} derives only the empty string, so nothing is left without it`;
-    fail("empty-language", message, { at, cure: "leave out dropEmpty (--drop-empty)" });
-  }
-  const scaled = isScaled ? ", and the probabilities of the other strings are scaled up to make up for it" : "";
-  report(
-    warning("empty-dropped", `the empty string left the language of ${showName(result, start)}${scaled}`, {
+function reportDroppedEmpty(before: Grammar, after: Grammar, start: string, report: Report): void {
+  if (!nullable(before).has(start)) return;
+  const [at, name] = [before.source.definitions.get(start)?.nameSpan, showName(after, start)];
+  const cure = "leave out dropEmpty (--drop-empty)";
+  if (!after.rules.has(start)) {
+    fail("empty-language", `the start ${name} derives only the empty string, so nothing is left without it`, {
       at,
-      symbol: start,
-    }),
-  );
+      cure,
+    });
+  }
+  if (nullable(after).has(start)) {
+    fail(
+      "invalid-option",
+      `the start ${name} can be empty through a rule that is kept, so its epsilon cannot be dropped`,
+      { at, cure },
+    );
+  }
+  const isScaled = before.weighted && emptyWeights(dropUnreachable({ ...before, starts: [start] })).get(start)! < 1;
+  const scaled = isScaled ? ", and the probabilities of the other strings are scaled up to make up for it" : "";
+  report(warning("empty-dropped", `the empty string left the language of ${name}${scaled}`, { at, symbol: start }));
 }

@@ -1,5 +1,15 @@
-import { chmodSync, lstatSync, readFileSync, readlinkSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
-import { dirname, join, resolve } from "node:path";
+import {
+  chmodSync,
+  lstatSync,
+  readFileSync,
+  readlinkSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from "node:fs";
+import { basename, dirname, isAbsolute, join } from "node:path";
 import { enforce } from "../grammar/limits.js";
 import { decode } from "../notation/reading/text.js";
 
@@ -13,14 +23,36 @@ export function readText(file: string): string {
   return decode(readFileSync(file));
 }
 
+const DESCRIPTOR = /^\/(?:dev|proc\/\d+)\/fd\/(\d+)$/;
+
+/** Where a path leads, with every link followed as the system follows it. The file itself need not exist yet. */
+export function realTarget(file: string): string {
+  // This throws on a loop of links.
+  statSync(file, { throwIfNoEntry: false });
+  for (;;) {
+    const folder = realpathSync.native(dirname(file));
+    const path = join(folder, basename(file));
+    if (DESCRIPTOR.test(path) || !lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink()) return path;
+    const link = readlinkSync(path);
+    // `join` would cancel a `..` against a folder that may be a link itself.
+    file = isAbsolute(link) ? link : `${folder}/${link}`;
+  }
+}
+
+/** The open file that a path such as /dev/stdout stands for. Opening it again would erase what is in it. */
+export function descriptorOf(file: string): number | undefined {
+  const number = DESCRIPTOR.exec(realTarget(file))?.[1];
+  return number === undefined ? undefined : Number(number);
+}
+
 /** Writes a file whole or not at all: the text goes to a new file, which then takes the old one's place. */
 export function writeWhole(file: string, text: string): void {
   const existing = statSync(file, { throwIfNoEntry: false });
   // A device or a pipe cannot be replaced, and has nothing to lose.
   if (existing && !existing.isFile()) return writeFileSync(file, text);
-  let target = file;
-  while (lstatSync(target, { throwIfNoEntry: false })?.isSymbolicLink())
-    target = resolve(dirname(target), readlinkSync(target));
+  const descriptor = descriptorOf(file);
+  if (descriptor !== undefined) return writeFileSync(descriptor, text);
+  const target = realTarget(file);
   const temporary = join(dirname(target), `.denull-${process.pid}.tmp`);
   try {
     writeFileSync(temporary, text);

@@ -1,5 +1,5 @@
 /** Finds the file that an import or a `require` in a grammar's code stands for, and what kind of module it is. */
-import { readFileSync, statSync } from "node:fs";
+import { existsSync, readFileSync, realpathSync, statSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
 import type { ImportRequest, ImportTarget } from "../javascript/imports.js";
@@ -18,7 +18,7 @@ const ENDINGS = ["", ".js", ".mjs", ".cjs", ".json", ".ts", ".mts", "/index.js",
  */
 export function locateImport({ specifier, file }: ImportRequest, main: string, folder: string): LocatedImport {
   if (!/^\.\.?(?:\/|$)/.test(specifier)) return locatePackage(specifier, file ?? main);
-  const bases = [file ?? main, main].map((from) => resolve(dirname(from), specifier));
+  const bases = [file ?? main, main].map((from) => resolve(realFolder(from), specifier));
   for (const base of bases) {
     const path = [...ENDINGS.map((ending) => base + ending), base.replace(/(\.m?)js$/, "$1ts")].find(isFile);
     // What a TypeScript file will be called is up to its compiler, so that ending stays as it was written.
@@ -73,6 +73,11 @@ function isCommonJs(text: string): boolean {
   } catch {
     return false;
   }
+}
+
+/** The folder of a file, with its links followed. A host may name a file that is not on the disk. */
+export function realFolder(file: string): string {
+  return existsSync(dirname(file)) ? realpathSync.native(dirname(file)) : dirname(file);
 }
 
 function isFile(path: string): boolean {

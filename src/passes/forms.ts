@@ -1,4 +1,4 @@
-/** The forms that a grammar can be put in, and the passes that make each. */
+/** The forms that a grammar can be put in, and every pass that runs for each. */
 import { hasTangledRecursion } from "../analysis/left-corners.js";
 import type { Grammar } from "../grammar/grammar.js";
 import { binarise } from "./cnf/binarise.js";
@@ -6,102 +6,113 @@ import { liftTerminals } from "./cnf/lift-terminals.js";
 import { removeUnits } from "./cnf/remove-units.js";
 import { breakCycles } from "./epsilon/break-cycles.js";
 import { cutLongRules } from "./epsilon/cut-long-rules.js";
-import { omitNullable, omitOnlyEmpty } from "./epsilon/omit-nullable.js";
+import { hideKeptRules, showKeptRules } from "./epsilon/keep-empty.js";
+import { omitAlwaysEmpty } from "./epsilon/omit-always-empty.js";
+import { removeEmptyRules } from "./epsilon/remove-empty-rules.js";
 import { factorPrefixes } from "./ll/factor-prefixes.js";
 import { fuseNullable } from "./ll/fuse-nullable.js";
 import { inlineHelpers, inlineRenamings } from "./ll/inline-helpers.js";
 import { removeLeftRecursion } from "./ll/remove-left-recursion.js";
 import { shortenClusters } from "./ll/shorten-clusters.js";
-import { attachOptionals } from "./parser/attach-optionals.js";
-import { bufferLists } from "./parser/buffer-lists.js";
-import { factorForParser } from "./parser/factor-for-parser.js";
-import { inlineAliases, inlineSingleUses } from "./parser/inline-rules.js";
-import { mergeHelpers } from "./parser/merge-helpers.js";
-import { sequence, when, type Pass, type Settings } from "./pass.js";
-import { dropUnreachable } from "./shared/drop-useless.js";
+import { when, type Pass, type Settings } from "./pass.js";
+import { dropUnproductive, dropUnreachable } from "./shared/drop-useless.js";
 import { isolateNullableStarts, isolateStarts } from "./shared/isolate-starts.js";
 import { mergeDuplicates } from "./shared/merge-duplicates.js";
 
-export interface Form {
-  readonly title: string;
-  /** It is given a grammar in which every rule can match. */
-  readonly passes: Pass;
-  /** The same form, tuned for nearley. */
-  readonly tuned?: Pass;
-  /** It drops what no start reaches, whatever the options say. */
-  readonly prunes: boolean;
-  readonly keepsWeights: boolean;
-  /** It is meant for a parser with two symbols of lookahead, so the conflicts that remain are reported. */
-  readonly isPredictive?: boolean;
+/** A few passes that reach one goal. */
+export interface Stage {
+  readonly goal: string;
+  readonly passes: readonly Pass[];
 }
 
-const keepsEmpty = (_: Grammar, settings: Settings): boolean => !settings.dropEmpty;
+export interface Form {
+  readonly title: string;
+  readonly stages: readonly Stage[];
+  /** It drops what no start reaches, whatever the options say. */
+  readonly prunes?: true;
+  readonly dropsWeights?: true;
+  /** It takes the option `keepEmpty`. */
+  readonly canKeepEmpty?: true;
+}
+
+/** The name of a form. */
+export type FormName = "epsilon-free" | "cnf" | "ll" | "unchanged";
+
+const keepsStartEmpty = (_: Grammar, settings: Settings): boolean => !settings.dropEmpty;
 const isCompact = (_: Grammar, settings: Settings): boolean => settings.strategy === "compact";
 const prunes = (_: Grammar, settings: Settings): boolean => settings.prune;
 
-/** The textbook's steps, around a pass that cuts the rules first. */
-function removeEmpty(cut: Pass): Pass {
-  return sequence(
-    omitOnlyEmpty,
-    when(keepsEmpty, isolateNullableStarts),
-    cut,
-    omitNullable,
-    breakCycles,
-    mergeDuplicates,
-  );
-}
+/** The textbook's algorithm, with what it needs before and after. `cut` shortens the rules that would multiply. */
+const withoutEpsilon = (cut: Pass): Pass[] => [
+  omitAlwaysEmpty,
+  when(keepsStartEmpty, isolateNullableStarts),
+  cut,
+  removeEmptyRules,
+  breakCycles,
+  mergeDuplicates,
+];
 
-export const FORMS = {
+const DROP_USELESS: Stage = {
+  goal: "Drop the useless rules",
+  passes: [dropUnproductive, when(prunes, dropUnreachable)],
+};
+
+export const FORMS: Readonly<Record<FormName, Form>> = {
   "epsilon-free": {
     title: "Epsilon-free",
-    passes: sequence(removeEmpty(when(isCompact, cutLongRules)), when(prunes, dropUnreachable)),
-    tuned: sequence(
-      bufferLists,
-      removeEmpty(sequence(shortenClusters, attachOptionals)),
-      when(prunes, dropUnreachable),
-      inlineAliases,
-      mergeHelpers,
-      inlineSingleUses,
-      factorForParser,
-    ),
-    prunes: false,
-    keepsWeights: true,
+    canKeepEmpty: true,
+    stages: [
+      DROP_USELESS,
+      {
+        goal: "Remove the empty rules",
+        passes: [
+          hideKeptRules,
+          ...withoutEpsilon(when(isCompact, cutLongRules)),
+          showKeptRules,
+          when(prunes, dropUnreachable),
+        ],
+      },
+    ],
   },
   cnf: {
     title: "Chomsky normal form",
-    passes: sequence(
-      isolateStarts,
-      removeEmpty(binarise),
-      dropUnreachable,
-      removeUnits,
-      mergeDuplicates,
-      dropUnreachable,
-      liftTerminals,
-    ),
     prunes: true,
-    keepsWeights: true,
+    stages: [
+      DROP_USELESS,
+      { goal: "Take the start off the right sides", passes: [isolateStarts] },
+      { goal: "Cut the rules down to two symbols", passes: [omitAlwaysEmpty, binarise] },
+      { goal: "Remove the empty rules", passes: [removeEmptyRules, breakCycles, mergeDuplicates, dropUnreachable] },
+      { goal: "Remove the unit rules", passes: [removeUnits, mergeDuplicates, dropUnreachable] },
+      { goal: "Give each terminal a rule of its own", passes: [liftTerminals] },
+    ],
   },
   ll: {
     title: "LL",
-    passes: sequence(
-      omitOnlyEmpty,
-      when(hasTangledRecursion, removeEmpty(cutLongRules)),
-      mergeDuplicates,
-      removeLeftRecursion,
-      inlineRenamings,
-      factorPrefixes,
-      omitOnlyEmpty,
-      when(keepsEmpty, isolateNullableStarts),
-      shortenClusters,
-      fuseNullable,
-      // For a grammar that fusing left alone.
-      removeEmpty(cutLongRules),
-      inlineHelpers,
-    ),
     prunes: true,
-    keepsWeights: false,
-    isPredictive: true,
+    dropsWeights: true,
+    stages: [
+      DROP_USELESS,
+      {
+        goal: "Remove the cycles, and the left recursion that hides behind a nullable symbol",
+        passes: [omitAlwaysEmpty, when(hasTangledRecursion, ...withoutEpsilon(cutLongRules)), mergeDuplicates],
+      },
+      { goal: "Remove the left recursion", passes: [removeLeftRecursion, inlineRenamings] },
+      { goal: "Factor out the common prefixes", passes: [factorPrefixes] },
+      {
+        goal: "Fuse each symbol with the nullable ones after it",
+        passes: [omitAlwaysEmpty, when(keepsStartEmpty, isolateNullableStarts), shortenClusters, fuseNullable],
+      },
+      {
+        goal: "Remove the empty rules that fusing left, and the needless helpers",
+        passes: [...withoutEpsilon(cutLongRules), inlineHelpers],
+      },
+    ],
   },
-} as const satisfies Record<string, Form>;
+  unchanged: {
+    title: "Unchanged",
+    canKeepEmpty: true,
+    stages: [{ goal: "Drop the rules that no start reaches, if asked to", passes: [when(prunes, dropUnreachable)] }],
+  },
+};
 
-export type FormName = keyof typeof FORMS;
+export const FORM_NAMES = Object.keys(FORMS) as FormName[];

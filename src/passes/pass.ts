@@ -1,4 +1,4 @@
-import { fail, quote, type Report } from "../grammar/diagnostic.js";
+import { fail, quote } from "../grammar/diagnostic.js";
 import { allRules, sizeOf, type Grammar, type Rule } from "../grammar/grammar.js";
 import { DEFAULT_MAX_SIZE } from "../grammar/limits.js";
 
@@ -7,18 +7,17 @@ export interface Settings {
   readonly dropEmpty: boolean;
   readonly prune: boolean;
   readonly maxSize: number;
-  readonly report: Report;
 }
 
 /** One step. It gives back its argument when it has nothing to do. */
 export type Pass = (grammar: Grammar, settings: Settings) => Grammar;
 
-export function sequence(...passes: readonly Pass[]): Pass {
-  return (grammar, settings) => passes.reduce((result, pass) => pass(result, settings), grammar);
+export function runPasses(passes: readonly Pass[], grammar: Grammar, settings: Settings): Grammar {
+  return passes.reduce((result, pass) => pass(result, settings), grammar);
 }
 
-export function when(condition: (grammar: Grammar, settings: Settings) => boolean, pass: Pass): Pass {
-  return (grammar, settings) => (condition(grammar, settings) ? pass(grammar, settings) : grammar);
+export function when(condition: (grammar: Grammar, settings: Settings) => boolean, ...passes: readonly Pass[]): Pass {
+  return (grammar, settings) => (condition(grammar, settings) ? runPasses(passes, grammar, settings) : grammar);
 }
 
 /** Counts what a pass is about to make, so that it stops before the work and the memory are spent. */

@@ -46,6 +46,7 @@ interface Scope {
   readonly gap: Lookup;
   readonly hole: Lookup;
   readonly steps: Step[];
+  readonly isOverride?: true;
 }
 
 const input: Lookup = (index) => ({ kind: "input", index });
@@ -57,7 +58,11 @@ export class Planner {
   private readonly sharedRecipes: Recipe[] = [];
   private readonly sharedIndexes = new Map<Recipe, number>();
 
-  constructor(private readonly shortcut?: Shortcut) {}
+  /** `overrides` has recipes to run in the place of some source rules. Inside one, the source rule means itself. */
+  constructor(
+    private readonly shortcut?: Shortcut,
+    private readonly overrides?: ReadonlyMap<Origin, Recipe>,
+  ) {}
 
   /** The plan's inputs are the rule's children, and its context is the positions in `recipe.gaps`. */
   plan(recipe: Recipe): Plan {
@@ -91,6 +96,8 @@ export class Planner {
         return of.kind === "array" ? of.items[term.index]! : { kind: "part", of, index: term.index };
       }
       case "source": {
+        const override = scope.isOverride ? undefined : this.overrides?.get(term.origin);
+        if (override) return this.value(override.term, { ...scope, isOverride: true });
         const inputs = term.origin.symbols.map((_, index) => scope.child(index));
         const known = this.shortcut?.(term.origin, inputs);
         if (known) return known;

@@ -1,7 +1,7 @@
 /** Maps a parse tree of a transformed grammar back to the grammar that the user wrote. */
 import { fail, quote } from "../grammar/diagnostic.js";
 import { addTo, allRules, requireGrammar, type Grammar } from "../grammar/grammar.js";
-import { isName, plainSymbol, showRule, type GrammarSymbol, type Terminal } from "../grammar/symbol.js";
+import { isName, matches, plainSymbol, showRule, type GrammarSymbol } from "../grammar/symbol.js";
 import { Planner, type Plan } from "./plan.js";
 import { Program, type Apply } from "./run.js";
 
@@ -45,10 +45,7 @@ function restorerOf(transformed: Grammar | Recipes): Restorer {
   const isRecipes = (value: Grammar | Recipes): value is Recipes => (value as Recipes | undefined)?.kind === "recipes";
   if (!isRecipes(transformed)) requireGrammar(transformed);
   const { rules, names, shared } = isRecipes(transformed) ? transformed : recipesOf(transformed);
-  const program = new Program(
-    names.map((name) => (children) => ({ name, children })),
-    shared,
-  );
+  const program = new Program((index) => (children) => ({ name: names[index], children }), shared);
   const restorer = new Map<string, { symbols: readonly GrammarSymbol[]; restore: Apply }[]>();
   for (const { name, symbols, plan } of rules) {
     const shape = shapeOf(
@@ -119,10 +116,4 @@ function ruleFor(rules: Restorer, { name, children }: Tree): Apply | undefined {
     )
     ?.find(({ symbols }) => symbols.every((symbol, at) => isName(symbol) || matches(symbol, children[at] as string)))
     ?.restore;
-}
-
-function matches(terminal: Terminal, leaf: string): boolean {
-  if ("token" in terminal) return leaf === terminal.token;
-  if ("pattern" in terminal) return new RegExp(`^(?:${terminal.pattern})$`, terminal.flags).test(leaf);
-  return terminal.ignoreCase ? leaf.toLowerCase() === terminal.literal.toLowerCase() : leaf === terminal.literal;
 }

@@ -34,14 +34,14 @@ interface Frame extends Closure {
 }
 
 export class Program {
-  private readonly shared: readonly LoadedPlan[];
+  private readonly applies: Apply[] = [];
+  private readonly loadedShared: LoadedPlan[] = [];
 
+  /** `applyOf` gives the function for a source rule, by its index. It is asked once for each. */
   constructor(
-    private readonly origins: readonly Apply[],
-    shared: readonly Plan[],
-  ) {
-    this.shared = shared.map((plan) => this.load(plan));
-  }
+    private readonly applyOf: (origin: number) => Apply,
+    private readonly shared: readonly Plan[],
+  ) {}
 
   /** A function that runs the plan of a rule with so many symbols. It stops at the first `reject`. */
   link(plan: Plan, count: number): Apply {
@@ -74,7 +74,7 @@ export class Program {
     const inputs = this.list(step.inputs, step.kind === "resume" ? step.inputs.length : count);
     if (step.kind === "apply") {
       return {
-        apply: this.origins[step.origin],
+        apply: (this.applies[step.origin] ??= this.applyOf(step.origin)),
         position: step.position && this.reader(step.position),
         target: undefined,
         inputs,
@@ -84,7 +84,10 @@ export class Program {
     const target: Reader<Closure> =
       step.kind === "resume"
         ? (this.reader(step.closure) as Reader<Closure>)
-        : (d, c, s) => ({ plan: this.shared[step.plan]!, context: context(d, c, s) });
+        : (d, c, s) => ({
+            plan: (this.loadedShared[step.plan] ??= this.load(this.shared[step.plan]!)),
+            context: context(d, c, s),
+          });
     return { apply: undefined, position: undefined, target, inputs };
   }
 

@@ -22,3 +22,7 @@ declare module "peggy/lib/parser.js" {
   const parser: { parse(text: string): import("peggy").ast.Grammar };
   export default parser;
 }
+
+declare module "virtual:manifest" {
+  export const version: string;
+}

@@ -1,13 +1,21 @@
-// npm run bench [-- GRAMMAR...]
+// npm run bench [-- PART... GRAMMAR...]
 import { resolve } from "node:path";
 import { benchLists } from "./lists.js";
 import { benchParser } from "./parser.js";
 import { benchPlugin } from "./plugin.js";
 import { benchRemoval } from "./removal.js";
+import { benchWeight } from "./weight.js";
 
-const files = process.argv.slice(2).map((file) => resolve(process.env.INIT_CWD ?? ".", file));
+const PARTS = {
+  parser: benchParser,
+  removal: benchRemoval,
+  lists: benchLists,
+  plugin: benchPlugin,
+  weight: benchWeight,
+};
 
-await benchParser();
-await benchRemoval(files);
-benchLists();
-await benchPlugin(files);
+const given = process.argv.slice(2);
+const chosen = given.filter((word) => Object.hasOwn(PARTS, word));
+const files = given.filter((word) => !chosen.includes(word)).map((file) => resolve(process.env.INIT_CWD ?? ".", file));
+
+for (const part of chosen.length > 0 ? chosen : Object.keys(PARTS)) await PARTS[part](files);

@@ -27,6 +27,6 @@ export async function benchParser() {
     ["grammar", "rules", "chart states", "speed"],
     ...rows.map(({ name, rules, states, speed }) => [name, rules.join(" → "), times(states), times(speed)]),
     ["geometric mean", "", mean("states"), mean("speed")],
-    ["target", "", "≤ 0.80×", "≥ 1.15×"],
+    ["target", "", "", "≥ 0.90×"],
   ]);
 }

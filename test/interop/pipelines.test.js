@@ -90,3 +90,10 @@ test.each(["epsilon-free", "cnf"])("ViterbiParser finds the probabilities in the
     Object.values(probability).map((value) => expect.closeTo(value, 9)),
   );
 });
+
+test("Lark takes terminals that look like words to it, and are no names to Python", () => {
+  const texts = ["\u0301", "\u0903a", "\u203f", "\u037a", "\u0e33", "é"];
+  const rules = texts.map((literal) => ({ name: "s", symbols: [{ literal }, { literal: "!" }] }));
+  const grammar = readGrammar(JSON.stringify({ version: 1, start: "s", rules }));
+  expect(ask("lark", grammar, [...texts.map((text) => [text, "!"]), ["!"]])).toEqual([...texts.map(() => true), false]);
+});

@@ -26,15 +26,19 @@ export function run(command, args, options = {}) {
     cwd: root,
     encoding: "utf8",
     maxBuffer: 2 ** 29,
+    timeout: 280_000,
+    killSignal: "SIGKILL",
     ...options,
   });
   if (error && error.code !== "EPIPE") throw error;
   return { status, stdout, stderr };
 }
 
-/** Runs the command, under a heap of 1 GB. */
+export const binOf = (name) => join(root, JSON.parse(readFileSync(join(root, "package.json"), "utf8")).bin[name]);
+
+/** Launches the built command, under a heap of 1 GB. */
 export function denull(args, options) {
-  return run(process.execPath, ["--max-old-space-size=1024", join(root, "dist/src/cli/bin.js"), ...args], options);
+  return run(process.execPath, ["--max-old-space-size=1024", binOf("denull"), ...args], options);
 }
 
 /** The first diagnostic of the GrammarError that a call throws. */

@@ -11,9 +11,9 @@ export function stockAst(text, file = "grammar.ne") {
   return compile(statements, { args: [file] });
 }
 
-export function loadAst(ast) {
+export function loadAst(ast, compileCode = (code) => code) {
   const module = {};
-  new Function("module", "require", generate(ast, "grammar"))(
+  new Function("module", "require", compileCode(generate(ast, "grammar")))(
     Object.assign(module, { exports: {} }),
     createRequire(import.meta.url),
   );
@@ -47,6 +47,28 @@ export function outcome(compiled, input, { start, explains = true } = {}) {
 
 export const resultsOf = (compiled, input, options) =>
   outcome(compiled, input, { ...options, explains: false }).results;
+
+/** The results in nearley's order, as one JSON text. */
+export function orderedResults(compiled, input) {
+  const parser = new nearley.Parser(nearley.Grammar.fromCompiled(compiled));
+  parser.reportError = () => "";
+  try {
+    return JSON.stringify(parser.feed(input).results);
+  } catch (error) {
+    if (error.offset === undefined) throw error;
+    return "[]";
+  }
+}
+
+/** What a judge gives, or nothing if the input is too costly for it. */
+export function orNothing(judge) {
+  try {
+    return judge();
+  } catch (error) {
+    if (error instanceof TooMuchWork) return undefined;
+    throw error;
+  }
+}
 
 export class TooMuchWork extends Error {}
 

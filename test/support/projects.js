@@ -192,6 +192,24 @@ export const PROJECTS = {
     },
     [2, 3],
   ),
+  "names that a block declares, which are undeclared outside it": project(
+    {
+      "main.ne": valueOf(
+        "{ let blockOnly = 1; }\nblockOnly = 2;\ntry { throw 1; } catch (require) {}",
+        '[blockOnly, typeof require("moo").compile]',
+      ),
+    },
+    [2, "function"],
+  ),
+  "code that asks where it runs": project(
+    {
+      "main.ne": valueOf(
+        'const moo = typeof module === "object" ? require("moo") : window.moo, isMain = require.main === module, top = this;',
+        "[typeof moo.compile, typeof require, isMain, top === globalThis]",
+      ),
+    },
+    ["function", "function", false, true],
+  ),
   "a byte order mark, CRLF, and no newline at the end": project(
     {
       "main.ne":

@@ -20,24 +20,37 @@ const REJECTING = [
   (n) => `{% (d, location, reject) => JSON.stringify(d).includes("y") ? reject : [${n}, d] %}`,
 ];
 
-const HEADER = `@{% const tagged = (n) => (d, location) => ({ n, location, d }); %}
+/** Postprocessors that change their children in place, and show what earlier ones did to them. */
+const MUTATING = [
+  (n) => `{% d => { for (const child of d) if (Array.isArray(child)) child.push(${n}); return d; } %}`,
+  () => "{% d => d.map(turn) %}",
+  () => "{% d => (d.reverse(), d) %}",
+];
+
+const HEADER = `@{% const tagged = (n) => (d, location) => ({ n, location, d });
+const turn = (list) => (Array.isArray(list) ? list.reverse() : list); %}
 pair[X] -> $X "y":? $X {% (d, location) => [location, d] %}
 `;
 
 /** Texts of small `.ne` grammars over x and y, with all of nearley's operators. The start is `s`. */
-export function nearleyGrammars({ rejects = true } = {}) {
+export function nearleyGrammars({ rejects = true, mutates = false, nullables = true } = {}) {
   const action = fc
-    .tuple(fc.constantFrom(...ACTIONS, ...(rejects ? REJECTING : [])), fc.nat(99))
+    .tuple(
+      fc.constantFrom(...ACTIONS, ...(rejects ? REJECTING : []), ...(mutates ? [...MUTATING, ...MUTATING] : [])),
+      fc.nat(99),
+    )
     .map(([make, n]) => make(n));
   const pick = (...choices) => fc.oneof(...choices.map(([weight, arbitrary]) => ({ weight, arbitrary })));
   return fc.integer({ min: 1, max: NAMES.length }).chain((count) => {
     const names = NAMES.slice(0, count);
     const atom = pick([3, fc.constantFrom(...TERMINALS)], [2, fc.constantFrom(...names)]);
     const repeated = (item) =>
-      fc.tuple(item, fc.constantFrom("", "", "", "", ":?", ":?", ":*", ":+")).map((parts) => parts.join(""));
+      fc
+        .tuple(item, fc.constantFrom("", "", "", "", ...(nullables ? [":?", ":?", ":*"] : []), ":+"))
+        .map((parts) => parts.join(""));
     const side = (item, maxLength) =>
       pick(
-        [1, action.map((code) => `null ${code}`)],
+        [Number(nullables), action.map((code) => `null ${code}`)],
         [1, repeated(item).map((symbol) => `${symbol} {% id %}`)],
         [
           5,
@@ -51,7 +64,7 @@ export function nearleyGrammars({ rejects = true } = {}) {
     const item = pick(
       [12, atom],
       [3, sides(atom, 2, 2).map((text) => `(${text})`)],
-      [1, atom.map((text) => `pair[${text}]`)],
+      [Number(nullables), atom.map((text) => `pair[${text}]`)],
     );
     return fc
       .tuple(...names.map(() => pick([2, sides(item, 2, 3)], [1, sides(item, 6, 3)])))

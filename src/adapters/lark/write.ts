@@ -58,7 +58,13 @@ function symbolText(symbol: GrammarSymbol): string {
     const { isNegated, listed } = listedForm(charSetOf(symbol));
     return `/[${isNegated ? "^" : ""}${classBody(listed, (point) => escape(point, /[\\/[\]^-]/))}]/`;
   }
-  return `"${[...(symbol as Literal).literal].map((character) => escape(character.codePointAt(0)!, /\\/)).join("")}"`;
+  const { literal } = symbol as Literal;
+  const text = [...literal].map((character) => escape(character.codePointAt(0)!, /\\/)).join("");
+  // Lark names a terminal after a text that looks like a word, and fails if Python takes that for no name.
+  const looksLikeWord = /^[\p{L}\p{Mn}\p{Mc}\p{Pc}][\p{L}\p{Mn}\p{Mc}\p{Pc}\p{Nd}\p{Nl}]*$/u.test(literal);
+  return looksLikeWord && !/^[\p{XID_Start}_]\p{XID_Continue}*$/u.test(literal.toUpperCase())
+    ? `/${text}/`
+    : `"${text}"`;
 }
 
 /** Lark decodes numeric escapes before it reads a pattern, so the special characters need a backslash. */

@@ -32,6 +32,7 @@ export const breakCycles: Pass = (grammar, settings) => {
   if (cycles.length === 0) return grammar;
 
   const [budget, namer] = [new Budget(settings), Namer.for(grammar)];
+  if (grammar.weighted) enforceCopies(cycles);
   const replacements = new Map<string, Rule[]>();
   for (const cycle of cycles) {
     for (const name of cycle.members) replacements.set(name, []);
@@ -42,6 +43,16 @@ export const breakCycles: Pass = (grammar, settings) => {
   }
   return dropUnproductive(withRules(grammar, [...new Map([...grammar.rules, ...replacements]).values()].flat()));
 };
+
+/** To keep the weights, every member of a cycle gets a copy of every exit. */
+function enforceCopies(cycles: readonly Cycle[]): void {
+  let copies = 0;
+  for (const { members, exits, rule } of cycles) {
+    copies += (members.length - 1) * [...exits.values()].flat().length;
+    enforce("cycleSize", members.length, rule.origin.name, rule.origin.span);
+    enforce("cycleCopies", copies, rule.origin.name, rule.origin.span);
+  }
+}
 
 function describe(grammar: Grammar, names: readonly string[]): Cycle {
   const members = names.toSorted((a, b) => Number(isSourceSymbol(grammar, b)) - Number(isSourceSymbol(grammar, a)));
@@ -92,7 +103,6 @@ function collapse(cycle: Cycle): Rule[] {
 /** Each member takes all the exits, with the total weight of all the paths that lead to them. */
 function close(grammar: Grammar, cycle: Cycle, budget: Budget): Rule[] {
   const { members, rule } = cycle;
-  enforce("cycleSize", members.length, rule.origin.name, rule.origin.span);
   budget.spend(members.length * sizeOf([...cycle.exits.values()].flat()), rule);
   const matrix = members.map((name) => {
     const row = new Float64Array(members.length);

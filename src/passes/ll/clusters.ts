@@ -2,7 +2,7 @@
  * A cluster is a symbol and the nullable symbols that follow it. This finds the clusters that fusing needs, and the shape
  * of their rules. It makes no recipes, so that a grammar that grows too large is found out cheaply.
  */
-import type { Lookahead } from "../../analysis/lookahead.js";
+import type { FirstAndFollow } from "../../analysis/first-and-follow.js";
 import { nullableTest } from "../../analysis/nullable.js";
 import type { Grammar, Rule } from "../../grammar/grammar.js";
 import { isName, SymbolNumbers, type GrammarSymbol } from "../../grammar/symbol.js";
@@ -46,7 +46,7 @@ export class Clusters {
 
   constructor(
     private readonly grammar: Grammar,
-    private readonly sets: Lookahead,
+    private readonly sets: FirstAndFollow,
   ) {
     this.isNullable = nullableTest(grammar);
   }

@@ -4,22 +4,15 @@
  *     S -> a b c | a b d
  *     S -> a b S_1    S_1 -> c | d
  */
-import { addTo, sizeOf, withRules, type Grammar, type Rule } from "../../grammar/grammar.js";
+import { addTo, sizeOf, withRules, type Rule } from "../../grammar/grammar.js";
 import { Namer } from "../../grammar/names.js";
 import { child, defer, gap, hole, recipe, resume, series, use } from "../../grammar/recipe.js";
 import { SymbolNumbers } from "../../grammar/symbol.js";
 import { Budget, type Pass } from "../pass.js";
 
-/** How many symbols to factor out of rules that have `common` symbols in common. */
-export type PrefixChoice = (rules: readonly Rule[], common: number) => number;
-
-/** Factors all there is. Each level copies the rules below it, which is what the budget bounds. */
+/** Each level copies the rules below it, which is what the budget bounds. */
 export const factorPrefixes: Pass = (grammar, settings) => {
   const budget = new Budget(settings);
-  return factor(grammar, (rules, common) => (budget.spend(sizeOf(rules), rules[0]!), common));
-};
-
-export function factor(grammar: Grammar, choose: PrefixChoice): Grammar {
   const numbers = new SymbolNumbers();
   let namer: Namer | undefined;
   const result: Rule[] = [];
@@ -29,11 +22,12 @@ export function factor(grammar: Grammar, choose: PrefixChoice): Grammar {
       const groups = new Map<number | Rule, Rule[]>();
       for (const rule of rules) addTo(groups, rule.symbols.length > 0 ? numbers.of(rule.symbols[0]!) : rule, rule);
       for (const group of groups.values()) {
-        const length = group.length > 1 ? choose(group, commonLength(group, numbers)) : 0;
-        if (length === 0) {
-          for (const rule of group) result.push(rule);
+        if (group.length === 1) {
+          result.push(group[0]!);
           continue;
         }
+        budget.spend(sizeOf(group), group[0]!);
+        const length = commonLength(group, numbers);
         const { beginning, ends } = split(
           group,
           length,
@@ -45,7 +39,7 @@ export function factor(grammar: Grammar, choose: PrefixChoice): Grammar {
     }
   }
   return namer ? withRules(grammar, result) : grammar;
-}
+};
 
 function commonLength(rules: readonly Rule[], numbers: SymbolNumbers): number {
   const { symbols } = rules[0]!;

@@ -8,7 +8,7 @@
  * A cluster's value is its head's, or a bundle of that, its tail's, and maybe the position between the two.
  */
 import { emptyWays, product, type EmptyWays } from "../../analysis/empty-ways.js";
-import { Lookahead } from "../../analysis/lookahead.js";
+import { FirstAndFollow } from "../../analysis/first-and-follow.js";
 import { nullable } from "../../analysis/nullable.js";
 import { allRules, sizeOf, withRules, type Grammar, type Rule } from "../../grammar/grammar.js";
 import { enforce, LIMITS } from "../../grammar/limits.js";
@@ -36,7 +36,7 @@ const WORTHWHILE_GROWTH = 30;
 /** No symbol but a start may be always empty. A grammar that fusing does not pay for is given back as it is. */
 export const fuseNullable: Pass = (grammar, settings) => {
   if (nullable(grammar).size === 0) return grammar;
-  const sets = new Lookahead(grammar);
+  const sets = new FirstAndFollow(grammar);
   const clusters = new Clusters(grammar, sets);
   const budget = new Budget(settings);
   let blamed = allRules(grammar)[0]!;

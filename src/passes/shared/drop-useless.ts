@@ -3,6 +3,9 @@ import { reachable } from "../../analysis/reachable.js";
 import { allRules, withRules, type Grammar, type Rule } from "../../grammar/grammar.js";
 import { isName } from "../../grammar/symbol.js";
 
+/** The production maps in which every rule is known to match something. */
+const usable = new WeakSet<Grammar["rules"]>();
+
 /**
  * Drops the rules that can never match.
  *
@@ -10,10 +13,13 @@ import { isName } from "../../grammar/symbol.js";
  *     S -> a
  */
 export function dropUnproductive(grammar: Grammar): Grammar {
+  if (usable.has(grammar.rules)) return grammar;
   const names = productive(grammar);
   const rules = allRules(grammar);
   const canMatch = (rule: Rule): boolean => rule.symbols.every((symbol) => !isName(symbol) || names.has(symbol));
-  return rules.every(canMatch) ? grammar : withRules(grammar, rules.filter(canMatch));
+  const result = rules.every(canMatch) ? grammar : withRules(grammar, rules.filter(canMatch));
+  usable.add(result.rules);
+  return result;
 }
 
 /** Drops the rules that no start reaches. */

@@ -3,13 +3,13 @@ import { isOneCharacter } from "../../../grammar/charset.js";
 import { fail, quote } from "../../../grammar/diagnostic.js";
 import { createGrammar, freeze, type Grammar, type Script } from "../../../grammar/grammar.js";
 import { Namer } from "../../../grammar/names.js";
-import type { Action, Builtin, Origin } from "../../../grammar/origin.js";
+import type { Builtin, Origin } from "../../../grammar/origin.js";
 import type { Span } from "../../../grammar/span.js";
 import type { Code, GrammarSymbol, Terminal } from "../../../grammar/symbol.js";
 import { isHelperName, type CompiledGrammar, type NearleyAst } from "../compiled.js";
-import { isTypeScript } from "../preprocessors.js";
-import { ActionReader } from "./actions.js";
+import { ActionReader, type Surroundings } from "./actions.js";
 import type { PlacedRule } from "./compile.js";
+import { findSlips } from "./slips.js";
 
 const BUILTINS = new Map<unknown, Builtin>([
   ["id", "first"],
@@ -27,7 +27,7 @@ export function fromNearley(compiled: CompiledGrammar | NearleyAst): Grammar {
       lexer: lexer ? { text: lexer } : undefined,
       preprocessor: preprocessor ? { name: preprocessor } : undefined,
     };
-    return freeze(importRules(compiled.rules, compiled.start, script, "text"));
+    return freeze(importRules(compiled.rules, compiled.start, script, { state: "text" }));
   }
   if (!Array.isArray((compiled as Partial<CompiledGrammar> | undefined)?.ParserRules)) {
     fail(
@@ -36,7 +36,7 @@ export function fromNearley(compiled: CompiledGrammar | NearleyAst): Grammar {
     );
   }
   const script: Script = { blocks: [], lexer: compiled.Lexer ? { value: compiled.Lexer } : undefined };
-  return freeze(importRules(compiled.ParserRules, compiled.ParserStart, script, "loaded"));
+  return freeze(importRules(compiled.ParserRules, compiled.ParserStart, script, { state: "loaded" }));
 }
 
 export function isAst(compiled: CompiledGrammar | NearleyAst): compiled is NearleyAst {
@@ -44,46 +44,60 @@ export function isAst(compiled: CompiledGrammar | NearleyAst): compiled is Nearl
   return Array.isArray(rules) && Array.isArray(body) && typeof config === "object";
 }
 
+interface ImportOptions extends Pick<Surroundings, "stripTypes"> {
+  readonly state: "text" | "loaded";
+}
+
 export function importRules(
   rules: readonly PlacedRule[],
   start: string | undefined,
   script: Script,
-  state: "text" | "loaded",
+  { state, stripTypes }: ImportOptions,
 ): Grammar {
   rules.forEach((rule: Partial<PlacedRule> | undefined, index) => {
     if (typeof rule?.name !== "string" || !Array.isArray(rule.symbols))
       fail("invalid-nearley", `rule ${index} needs a name and symbols`);
   });
+  const codes = rules.map((rule) => codeOf(rule, state));
+  const textOf = (code: Code | undefined): string => (code && "text" in code ? code.text : "");
   const actions = new ActionReader(
-    script.blocks.map((block) => ("text" in block ? block.text : "")).join("\n"),
-    isTypeScript(script),
+    codes.filter((code) => code !== undefined),
+    state === "text" ? { blocks: script.blocks.map(textOf).join("\n"), lexer: textOf(script.lexer), stripTypes } : {},
   );
   const symbolOf = symbolReader(rules, state);
-  const actionOf = ({ name, postprocess }: PlacedRule): Action | undefined => {
-    if (!postprocess) return undefined;
-    const { builtin, text } = postprocess as { builtin?: string; text?: string };
-    let code: Code;
-    if (typeof postprocess === "function")
-      code = state === "loaded" ? { value: postprocess } : { text: String(postprocess) };
-    else if (state === "loaded")
-      return fail("invalid-nearley", `the postprocessor of ${quote(name)} is not a function`);
-    else if (builtin === "id" && actions.hasOwnId) code = { text: "id" };
-    else if (BUILTINS.has(builtin)) return { builtin: BUILTINS.get(builtin) };
-    else if (text === "") return undefined;
-    else code = text === undefined ? { text: String(postprocess) } : (postprocess as Code);
-    return actions.read(code, isHelperName(name));
-  };
-  const origins = rules.map((rule): Origin => {
+  const origins = rules.map((rule, index): Origin => {
     const { name, span, nameSpan, symbolSpans } = rule;
-    const symbols = rule.symbols.map((symbol, index) => symbolOf(symbol, name, symbolSpans?.[index]));
-    return { name, symbols, action: actionOf(rule), span, nameSpan, symbolSpans };
+    const symbols = rule.symbols.map((symbol, at) => symbolOf(symbol, name, symbolSpans?.[at]));
+    const builtin = builtinOf(rule);
+    const code = builtin === "first" && actions.hasOwnId ? { text: "id" } : codes[index];
+    const action = code ? actions.read(code, isHelperName(name)) : builtin && { builtin };
+    return { name, symbols, action, span, nameSpan, symbolSpans };
   });
   const names = origins.map(({ name }) => name);
+  const anonymous = new Set(names.filter(isHelperName));
+  const slips = actions.code ? findSlips(origins, script, actions.code) : [];
   return createGrammar(origins, {
-    start: start || names.find((name) => !isHelperName(name)),
-    anonymous: new Set(names.filter(isHelperName)),
-    script,
+    start: start || names.find((name) => !anonymous.has(name)),
+    anonymous,
+    script: { ...script, slips },
   });
+}
+
+const builtinOf = ({ postprocess }: PlacedRule): Builtin | undefined =>
+  BUILTINS.get((postprocess as { builtin?: unknown } | undefined)?.builtin);
+
+/** The postprocessor that the user wrote for a rule. */
+function codeOf(rule: PlacedRule, state: ImportOptions["state"]): Code | undefined {
+  const { name, postprocess } = rule;
+  if (!postprocess) return undefined;
+  if (state === "loaded") {
+    if (typeof postprocess !== "function")
+      fail("invalid-nearley", `the postprocessor of ${quote(name)} is not a function`);
+    return { value: postprocess };
+  }
+  const { text } = postprocess as { text?: string };
+  if (builtinOf(rule) || text === "") return undefined;
+  return text === undefined ? { text: String(postprocess) } : (postprocess as Code);
 }
 
 interface Matcher {

@@ -1,7 +1,9 @@
 import { fail } from "../../../grammar/diagnostic.js";
 import type { Grammar, Script } from "../../../grammar/grammar.js";
 import type { SourceFile } from "../../../grammar/span.js";
+import { stripTypes } from "../../../javascript/strip-types.js";
 import type { ReadContext } from "../../format.js";
+import { isTypeScript } from "../preprocessors.js";
 import { compileStatements } from "./compile.js";
 import { importRules } from "./import.js";
 import { readWithIncludes } from "./includes.js";
@@ -30,5 +32,8 @@ export function readNearley(source: SourceFile, { readFile }: ReadContext): Gram
   const definitions = statements.filter((statement) => "name" in statement);
   const first = definitions.find(({ span }) => span.source === source) ?? definitions[0];
   if (!first) fail("empty-grammar", "the grammar has no rules", { at: { source, start: 0, end: 0 } });
-  return importRules(compileStatements(statements), first.name, script, "text");
+  return importRules(compileStatements(statements), first.name, script, {
+    state: "text",
+    stripTypes: isTypeScript(script) ? (text) => stripTypes(text, true) : undefined,
+  });
 }

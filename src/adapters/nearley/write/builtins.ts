@@ -11,8 +11,40 @@ type List = unknown[] | { readonly items: unknown[]; readonly length: number; ar
 
 interface Implementation {
   readonly run: Apply;
-  /** An expression over `d`, the array of children. It names no global, since a grammar may declare its own `Array`. */
+  /** An expression or a block over `d`, in ES5. It names no global, since a grammar may declare its own `Array`. */
   readonly text: string;
+}
+
+/**
+ * If an action changed the array that it was given, the next list is a copy of that, as in nearley. If not, the array
+ * may be released: the parser keeps every list alive that led to this one.
+ */
+function bufferAppend(releases: boolean): Implementation {
+  return {
+    run: (d): List => {
+      const list = d[0] as List;
+      if (Array.isArray(list)) {
+        const items = list.concat([d[1]]);
+        return items.length <= SHORT ? items : { items, length: items.length };
+      }
+      let { items } = list;
+      const { array, length } = list;
+      let same = 0;
+      if (array) while (same < length && array[same] === items[same]) same++;
+      if (array && (same < length || array.length > length)) items = array.slice();
+      else if (releases) list.array = undefined;
+      if (items === list.items && items.length > length) items = items.slice(0, length);
+      return { items, length: items.push(d[1]) };
+    },
+    text: `{
+  var list = d[0], items = list.items, array = list.array, same = 0;
+  if (list.push) return (items = list.concat([d[1]])).length <= ${SHORT} ? items : { items: items, length: items.length };
+  if (array) while (same < list.length && array[same] === items[same]) same++;
+  if (array && (same < list.length || array.length > list.length)) items = array.slice();${releases ? "\n  else list.array = void 0;" : ""}
+  if (items === list.items && items.length > list.length) items = items.slice(0, list.length);
+  return { items: items, length: items.push(d[1]) };
+}`,
+  };
 }
 
 export const BUILTINS: Readonly<Record<Builtin, Implementation>> = {
@@ -20,32 +52,8 @@ export const BUILTINS: Readonly<Record<Builtin, Implementation>> = {
   null: { run: () => null, text: "null" },
   join: { run: (d) => d.join(""), text: 'd.join("")' },
   append: { run: (d) => (d[0] as unknown[]).concat([d[1]]), text: "d[0].concat([d[1]])" },
-  bufferAppend: {
-    run: (d): List => {
-      const list = d[0] as List;
-      if (Array.isArray(list)) {
-        return list.length < SHORT ? [...list, d[1]] : { items: [...list, d[1]], length: list.length + 1 };
-      }
-      let { items } = list;
-      const { array, length } = list;
-      // If an action changed the array that it was given, nearley's next list would be a copy of that. If not,
-      // the array is let go: the parser keeps every list alive that led to this one.
-      let same = 0;
-      if (array) while (same < length && array[same] === items[same]) same++;
-      if (array && (same < length || array.length > length)) items = array.slice();
-      else [items, list.array] = [items.length > length ? items.slice(0, length) : items, undefined];
-      return { items, length: items.push(d[1]) };
-    },
-    text: `{
-  const list = d[0];
-  if (list.push) return list.length < ${SHORT} ? [...list, d[1]] : { items: [...list, d[1]], length: list.length + 1 };
-  let { items, array, length } = list, same = 0;
-  if (array) while (same < length && array[same] === items[same]) same++;
-  if (array && (same < length || array.length > length)) items = array.slice();
-  else [items, list.array] = [items.length > length ? items.slice(0, length) : items, undefined];
-  return { items, length: items.push(d[1]) };
-}`,
-  },
+  bufferAppend: bufferAppend(false),
+  bufferAppendAndRelease: bufferAppend(true),
   bufferRead: {
     run: (d) => {
       const list = d[0] as List;
@@ -61,7 +69,7 @@ export function shortcut({ action }: Origin, inputs: readonly Value[]): Value | 
   if (action.builtin === "null") return { kind: "null" };
   const [list, item] = inputs;
   if (action.builtin === "bufferRead" && list?.kind === "array") return list;
-  if (action.builtin === "bufferAppend" && list?.kind === "array")
+  if (action.builtin?.startsWith("bufferAppend") && list?.kind === "array")
     return { kind: "array", items: [...list.items, item!] };
   return action.builtin === "first" ? inputs[0] : undefined;
 }

@@ -1,31 +1,33 @@
 /** Makes a loaded nearley grammar. Nothing is evaluated: the postprocessors run plans. */
 import { fail } from "../../../grammar/diagnostic.js";
-import { allRules, requireGrammar, type Grammar, type Rule } from "../../../grammar/grammar.js";
+import { requireGrammar, type Grammar, type Rule } from "../../../grammar/grammar.js";
 import type { Origin } from "../../../grammar/origin.js";
 import { isName, type Code, type GrammarSymbol } from "../../../grammar/symbol.js";
-import { Planner } from "../../../recipes/plan.js";
+import { Rule as ParserRule } from "../../../parser/rule.js";
 import { Program, type Apply } from "../../../recipes/run.js";
 import type { CompiledGrammar, CompiledRule } from "../compiled.js";
-import { BUILTINS, shortcut } from "./builtins.js";
-import { directOrigin, givesChildren } from "./direct.js";
+import { BUILTINS } from "./builtins.js";
+import { planRules, type OutputOptions } from "./plan-rules.js";
 import { prepareToRun } from "./prepare.js";
 
 /** Gives `{ Lexer, ParserRules, ParserStart }`. It throws if the grammar has code that was read as text. */
 export function toNearley<Lexer = undefined>(source: Grammar): CompiledGrammar<Lexer> {
   requireGrammar(source);
+  return linkGrammar(source, {});
+}
+
+export function linkGrammar<Lexer>(source: Grammar, options: OutputOptions): CompiledGrammar<Lexer> {
   const { script, origins } = source.source;
   for (const code of [...(script?.blocks ?? []), ...origins.map(({ action }) => action?.code)]) if (code) valueOf(code);
   const Lexer = (script?.lexer && valueOf(script.lexer)) as Lexer | undefined;
 
   const grammar = prepareToRun(source);
-  const planner = new Planner(shortcut);
-  const planned = allRules(grammar).map((rule) => ({ rule, plan: planner.plan(rule.recipe) }));
-  const program = new Program(planner.origins.map(boundAction), planner.shared);
-  const ParserRules = planned.map(({ rule, plan }): CompiledRule => {
-    if (givesChildren(plan, rule)) return shapeOf(rule);
-    const direct = directOrigin(plan, rule, planner.origins);
-    const postprocess: Apply = direct ? actionOf(direct) : program.link(plan, rule.symbols.length);
-    return { ...shapeOf(rule), postprocess };
+  const { planner, rules } = planRules(grammar, options);
+  const program = new Program((index) => boundAction(planner.origins[index]!), planner.shared);
+  const ParserRules = rules.map(({ rule, plan, direct, isMarked }): CompiledRule => {
+    if (!plan) return shapeOf(rule);
+    const postprocess = direct ? actionOf(direct) : program.link(plan, rule.symbols.length);
+    return { ...shapeOf(rule), postprocess: isMarked ? marked(postprocess) : postprocess };
   });
   return { Lexer, ParserRules, ParserStart: grammar.start };
 }
@@ -45,7 +47,16 @@ function actionOf({ action }: Origin): Apply {
 /** An action that is called from another rule still has the source's rule as its `this`. */
 function boundAction(origin: Origin): Apply {
   const postprocess = actionOf(origin);
-  return origin.action?.seesRule ? postprocess.bind({ ...shapeOf(origin), postprocess }) : postprocess;
+  const { name, symbols } = shapeOf(origin);
+  return origin.action?.seesRule ? postprocess.bind(new ParserRule(name, symbols, postprocess)) : postprocess;
+}
+
+/** The same postprocessor, with the mark that tells denull/parser not to read ahead. */
+function marked(postprocess: Apply): Apply {
+  function wrapper(this: unknown, ...given: Parameters<Apply>): unknown {
+    return postprocess.apply(this, given);
+  }
+  return Object.assign(wrapper, { lookahead: false });
 }
 
 function shapeOf({ name, symbols }: Rule | Origin): CompiledRule {

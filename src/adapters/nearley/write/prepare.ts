@@ -14,7 +14,7 @@ import { isName, type GrammarSymbol, type Pattern, type Terminal } from "../../.
 import { caselessCharacters } from "../../../notation/writing/adapt.js";
 import { renameNonterminals, type Naming } from "../../../notation/writing/rename.js";
 import { replaceTerminals, stemOf } from "../../../notation/writing/replace-terminals.js";
-import { trackEnds } from "./track-ends.js";
+import { trackEnds } from "../../../passes/shared/track-ends.js";
 
 /** nearley keeps its rules in plain objects, and crashes on a name that every object has. */
 export const RUNTIME_NAMING: Naming = {

@@ -1,66 +1,111 @@
-/** The code of a grammar's rules as text: what the `js`, `nearley` and AST outputs share. */
+/** The code of a grammar's rules as text: what all the written outputs for nearley share. */
 import { fail, quote } from "../../../grammar/diagnostic.js";
-import { allRules, type Grammar, type Rule } from "../../../grammar/grammar.js";
+import type { Grammar, Rule } from "../../../grammar/grammar.js";
 import type { Origin } from "../../../grammar/origin.js";
-import { isName, type Code, type GrammarSymbol, type Terminal } from "../../../grammar/symbol.js";
+import { isName, symbolKey, type Code, type GrammarSymbol, type Terminal } from "../../../grammar/symbol.js";
 import type { Fragment, UserCode } from "../../../javascript/draft.js";
 import { literal, regexLiteral } from "../../../javascript/literal.js";
-import { Planner, type Plan } from "../../../recipes/plan.js";
+import type { Plan } from "../../../recipes/plan.js";
 import { languageOf } from "../preprocessors.js";
-import { BUILTINS, shortcut } from "./builtins.js";
-import { directOrigin, givesChildren } from "./direct.js";
-import { printPostprocessor, printShared, type PlanContext } from "./print-plan.js";
+import { BUILTINS } from "./builtins.js";
+import { planRules, type OutputOptions } from "./plan-rules.js";
+import { printFunction, printPostprocessor, printShared, type PlanContext, type Style } from "./print-plan.js";
+
+export interface PrintOptions extends OutputOptions {
+  /** Our own code has no types, because those of the user's code will be stripped before it is added. */
+  readonly isUntyped?: boolean;
+  /** The user's code is all in the prelude, and none of it in the rules. */
+  readonly hoistsActions?: boolean;
+}
+
+/** Makes the object that an action gets as `this`: what nearley has for the source rule, with the same `toString`. */
+const bindText = (any: string): string => `function (postprocess${any}, name${any}, symbols${any}) {
+  if (!postprocess) return function (d${any}) { return d; };
+  function show(s${any}) {
+    return typeof s === "string" ? s : s.literal ? JSON.stringify(s.literal) : s.exec ? "" + s : s.type ? "%" + s.type : "<" + s.test + ">";
+  }
+  function toString(dot${any}) {
+    var all = symbols.map(show);
+    return name + " \\u2192 " + (dot === void 0 ? all.join(" ") : all.slice(0, dot).join(" ") + " \\u25cf " + all.slice(dot).join(" "));
+  }
+  return postprocess.bind({ name: name, symbols: symbols, postprocess: postprocess, toString: toString });
+}`;
+
+/** Wraps a postprocessor in one with the mark that tells denull/parser not to read ahead. */
+const markText = (any: string): string => `function (postprocess${any}) {
+  var marked${any} = function (${any && "this: any, "}d${any}, l${any}, r${any}) { return postprocess ? postprocess.call(this, d, l, r) : d; };
+  marked.lookahead = false;
+  return marked;
+}`;
 
 export class CodePrinter {
-  /** Starts every name that is made here, and occurs nowhere in the user's code. */
-  readonly prefix: string;
+  readonly style: Style;
   readonly blocks: readonly UserCode[];
   readonly lexer: UserCode | undefined;
-  private readonly isTyped: boolean;
-  private readonly userText: string;
+  private readonly isTypeScript: boolean;
   private readonly hasStockId: boolean;
   private readonly postprocessors = new Map<Rule, Fragment[]>();
   /** The constants before the rules, by what each holds: the user's actions first, and then our own. */
-  private readonly actions = new Map<unknown, { name: string; code: UserCode }>();
+  private readonly actions = new Map<unknown, { name: string; code: UserCode; isUsed: boolean }>();
   private readonly constants = new Map<string, { name: string; value: Fragment[] }>();
   private readonly shared: string[];
+  /** The source's terminals and plain actions that no rule has needed yet. */
+  private readonly unused = new Map<unknown, Fragment>();
 
-  /** The grammar must be prepared. If it `standsApart`, the user's code is all in the prelude, and ours has no types. */
-  constructor(grammar: Grammar, standsApart = false) {
+  /** The grammar must be prepared. */
+  constructor(grammar: Grammar, options: PrintOptions = {}) {
     const { script, origins } = grammar.source;
-    this.isTyped = languageOf(script) === "typescript" && !standsApart;
-    this.blocks = script?.blocks.map((block) => textOf(block, "a block")) ?? [];
-    this.lexer = script?.lexer && textOf(script.lexer, "the lexer");
-    const codes = origins.flatMap((origin) => (origin.action?.code ? [codeOf(origin)] : []));
-    this.userText = [...this.blocks, ...codes].map(({ text }) => text).join("\n");
+    const language = languageOf(script);
+    this.blocks = script?.blocks.map((block) => asText(block, "a block")) ?? [];
+    this.lexer = script?.lexer && asText(script.lexer, "the lexer");
+    const coded = origins.filter(({ action }) => action?.code);
+    const userText = [...this.blocks, ...coded.map(codeOf)].map(({ text }) => text).join("\n");
+    let prefix = "dn_";
+    for (let count = 2; userText.includes(prefix); count++) prefix = `dn${count}_`;
+    this.isTypeScript = language === "typescript" && !options.isUntyped;
+    this.style = {
+      prefix,
+      any: this.isTypeScript ? ": any" : "",
+      hasArrows: language !== "script" || options.isUntyped === true,
+    };
     this.hasStockId = !this.blocks.some(({ text }) => /\bid\b/.test(text));
-    this.prefix = "dn_";
-    for (let count = 2; this.userText.includes(this.prefix); count++) this.prefix = `dn${count}_`;
 
-    // An expression that may have an effect is evaluated once, and in the source's order, even if its rule is gone.
-    for (const origin of origins) if (origin.action?.code && !origin.action.isPlain) this.actionConstant(origin);
+    for (const origin of coded) {
+      // An expression that may have an effect is evaluated once, and in the source's order, even if its rule is gone.
+      if (origin.action!.isPlain) this.unused.set(keyOf(origin), codeOf(origin));
+      else this.declareAction(origin);
+    }
+    for (const symbol of origins.flatMap(({ symbols }) => symbols)) {
+      if (!isName(symbol) && symbol.matcher && "text" in symbol.matcher)
+        this.unused.set(symbolKey(symbol), symbol.matcher.text);
+    }
 
-    const planner = new Planner(shortcut);
-    const plans = new Map(allRules(grammar).map((rule) => [rule, planner.plan(rule.recipe)]));
+    const { planner, rules } = planRules(grammar, options);
     const context: PlanContext = {
-      prefix: this.prefix,
-      any: this.isTyped ? ": any" : "",
+      ...this.style,
       origins: planner.origins,
       actionName: (origin) => this.callable(origin),
     };
-    const direct = new Map<Rule, Origin>();
-    for (const [rule, plan] of plans) {
-      const origin = directOrigin(plan, rule, planner.origins);
-      if (origin) direct.set(rule, origin);
-      else if (!givesChildren(plan, rule)) this.postprocessors.set(rule, [this.wrapper(plan, rule, context)]);
-    }
+    for (const { rule, plan, direct } of rules)
+      if (plan && !direct) this.postprocessors.set(rule, [this.wrapper(plan, rule, context)]);
     this.shared = printShared(planner.shared, context);
     const uses = new Map<unknown, number>();
-    for (const origin of direct.values()) uses.set(keyOf(origin), (uses.get(keyOf(origin)) ?? 0) + 1);
-    for (const [rule, origin] of direct) {
-      const staysInPlace =
-        !standsApart && origin.action?.code && !this.actions.has(keyOf(origin)) && uses.get(keyOf(origin)) === 1;
-      this.postprocessors.set(rule, staysInPlace ? closed(codeOf(origin)) : [this.actionConstant(origin)]);
+    for (const { direct } of rules) if (direct) uses.set(keyOf(direct), (uses.get(keyOf(direct)) ?? 0) + 1);
+    for (const { rule, direct, isMarked } of rules) {
+      if (direct) {
+        const key = keyOf(direct);
+        const staysInPlace =
+          !options.hoistsActions && !isMarked && direct.action?.code && !this.actions.has(key) && uses.get(key) === 1;
+        this.postprocessors.set(rule, staysInPlace ? closed(codeOf(direct)) : [this.actionConstant(direct)]);
+        this.unused.delete(key);
+      }
+      if (isMarked)
+        this.postprocessors.set(rule, [
+          this.constant("mark", [markText(this.style.any)]),
+          "(",
+          ...this.postprocessors.get(rule)!,
+          ")",
+        ]);
     }
   }
 
@@ -79,39 +124,44 @@ export class CodePrinter {
   variable(terminal: Terminal): string {
     if (!("token" in terminal)) return this.constant("terminal", [this.symbol(terminal)]);
     const { token, matcher } = terminal;
+    this.unused.delete(symbolKey(terminal));
     if (!matcher) {
-      const make = this.constant("token", [
-        `(type${this.any}) => ({ type, test: (item${this.any}) => item === type || (item != null && item.type === type) })`,
-      ]);
+      const test = printFunction(["item"], "item === type || (item != null && item.type === type)", this.style);
+      const make = this.constant("token", [printFunction(["type"], `({ type: type, test: ${test} })`, this.style)]);
       return this.constant("terminal", [`${make}(${literal(token)})`]);
     }
     const isData = "value" in matcher && Object.keys(matcher.value as object).join() === "type";
-    return this.constant("terminal", [isData ? literal(matcher.value) : textOf(matcher, `the token ${quote(token)}`)]);
+    return this.constant("terminal", [isData ? literal(matcher.value) : asText(matcher, `the token ${quote(token)}`)]);
   }
 
   /** The declarations that stand between the user's blocks and the rules. Ask for them last. */
   prelude(): Fragment[] {
-    // nearley's TypeScript output gives a postprocessor this type, from which its parameters take theirs.
-    const type = this.isTyped ? ": (d: any[], loc?: any, reject?: any) => any" : "";
-    // Parsers take quadratic time over many thousands of `const` declarations.
-    const declare = this.actions.size + this.constants.size > 1000 ? "var" : "const";
+    const { prefix, any } = this.style;
+    // In nearleyc's TypeScript, a postprocessor takes the types of its parameters and of `this` from its place in a rule.
+    const [open, close] = this.isTypeScript ? [`${prefix}typed(`, ")"] : ["", ""];
+    const actions = [...this.actions.values()].flatMap(({ name, code, isUsed }) => [
+      isUsed ? `var ${name}${any} = ${open}` : open || "(",
+      ...closed(code),
+      isUsed ? close : ")",
+      ";\n",
+    ]);
+    // Without these, TypeScript's noUnusedLocals would refuse a name that only a dropped rule or a shortcut used.
+    const mentions = (this.isTypeScript ? [...this.unused.values()] : []).flatMap((code) =>
+      typeof code === "string" ? [`void function () { return ${code}; };\n`] : [open, ...closed(code), ");\n"],
+    );
+    const needsTyped =
+      this.isTypeScript && [...actions, ...mentions].some((part) => typeof part === "string" && part.endsWith(open));
     return [
-      ...[...this.actions.values()].flatMap(({ name, code }) => [
-        `${declare} ${name}${type} = `,
-        ...closed(code),
-        ";\n",
-      ]),
-      ...[...this.constants.values()].flatMap(({ name, value }) => [
-        `${declare} ${name}${this.any} = `,
-        ...value,
-        ";\n",
-      ]),
+      ...(needsTyped
+        ? [
+            `function ${prefix}typed(postprocess?: (this: NearleyRule, d: any[], loc?: number, reject?: {}) => any): any { return postprocess; }\n`,
+          ]
+        : []),
+      ...actions,
+      ...mentions,
+      ...[...this.constants.values()].flatMap(({ name, value }) => [`var ${name}${any} = `, ...value, ";\n"]),
       ...this.shared.map((declaration) => `${declaration}\n`),
     ];
-  }
-
-  private get any(): string {
-    return this.isTyped ? ": any" : "";
   }
 
   private wrapper(plan: Plan, rule: Rule, context: PlanContext): string {
@@ -121,38 +171,40 @@ export class CodePrinter {
 
   private constant(kind: string, value: Fragment[]): string {
     const key = value.map((fragment) => (typeof fragment === "string" ? fragment : fragment.text)).join("");
-    const isNumbered = kind === "terminal" || kind === "bound";
-    if (!this.constants.has(key))
-      this.constants.set(key, { name: this.prefix + kind + (isNumbered ? this.constants.size : ""), value });
+    const number = kind === "terminal" || kind === "bound" ? this.constants.size : "";
+    if (!this.constants.has(key)) this.constants.set(key, { name: this.style.prefix + kind + number, value });
     return this.constants.get(key)!.name;
+  }
+
+  private declareAction(origin: Origin): { name: string; isUsed: boolean } {
+    const key = keyOf(origin);
+    this.unused.delete(key);
+    if (!this.actions.has(key))
+      this.actions.set(key, {
+        name: `${this.style.prefix}action${this.actions.size + 1}`,
+        code: codeOf(origin),
+        isUsed: false,
+      });
+    return this.actions.get(key)!;
   }
 
   private actionConstant(origin: Origin): string {
     const { code, builtin } = origin.action!;
-    if (!code) return this.constant(builtin!, [`(d${this.any}) => ${BUILTINS[builtin!].text}`]);
-    const key = keyOf(origin);
-    if (!this.actions.has(key))
-      this.actions.set(key, { name: `${this.prefix}action${this.actions.size + 1}`, code: codeOf(origin) });
-    return this.actions.get(key)!.name;
+    if (!code) return this.constant(builtin!, [printFunction(["d"], BUILTINS[builtin!].text, this.style)]);
+    return Object.assign(this.declareAction(origin), { isUsed: true }).name;
   }
 
   /** An action that is called from another rule still has the source's rule as its `this`, and may be missing. */
   private callable(origin: Origin): string {
     const action = this.actionConstant(origin);
     if (!origin.action?.seesRule) return action;
-    const { any } = this;
-    const bind = this.constant("bind", [
-      `(postprocess${any}, name${any}, symbols${this.isTyped ? "?" : ""}${any}) => postprocess ? postprocess.bind({ name, symbols, postprocess }) : (d${any}) => d`,
-    ]);
-    // The symbols would double the size of the output, so they are only there for code that mentions them.
-    const symbols = this.userText.includes("symbols")
-      ? `, [${origin.symbols.map((symbol) => this.symbol(symbol)).join(", ")}]`
-      : "";
-    return this.constant("bound", [`${bind}(${action}, ${literal(origin.name)}${symbols})`]);
+    const bind = this.constant("bind", [bindText(this.style.any)]);
+    const symbols = origin.symbols.map((symbol) => this.symbol(symbol)).join(", ");
+    return this.constant("bound", [`${bind}(${action}, ${literal(origin.name)}, [${symbols}])`]);
   }
 }
 
-function textOf(code: Code, what: string): UserCode {
+function asText(code: Code, what: string): UserCode {
   if ("text" in code) return code;
   return fail("code-is-loaded", `${what} was given as a value, and cannot be written as text`, {
     cure: "read the grammar from its .ne file, or use toNearley",
@@ -160,7 +212,7 @@ function textOf(code: Code, what: string): UserCode {
 }
 
 function codeOf(origin: Origin): UserCode {
-  return textOf(origin.action!.code!, `the postprocessor of ${quote(origin.name)}`);
+  return asText(origin.action!.code!, `the postprocessor of ${quote(origin.name)}`);
 }
 
 /** Rules share a constant if their actions are one function. A macro's call of a function is made for each use. */

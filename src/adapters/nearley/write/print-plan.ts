@@ -1,11 +1,17 @@
-/** Prints plans as JavaScript functions. This is the text's counterpart of recipes/run.ts. */
+/** Prints plans as JavaScript functions. This is the text's counterpart of recipes/run.ts. It needs nothing past ES5. */
 import type { Origin } from "../../../grammar/origin.js";
 import { areInputs, type Plan, type Step, type Value } from "../../../recipes/plan.js";
 
-export interface PlanContext {
+/** How generated code is written. */
+export interface Style {
+  /** Starts every name that is made here, and occurs nowhere in the user's code. */
   readonly prefix: string;
   /** `: any` in TypeScript, and else nothing. */
   readonly any: string;
+  readonly hasArrows: boolean;
+}
+
+export interface PlanContext extends Style {
   readonly origins: readonly Origin[];
   /** The name of the function that applies a source rule. */
   readonly actionName: (origin: Origin) => string;
@@ -16,103 +22,131 @@ interface Scope {
   readonly inputs: string;
   readonly count?: number;
   readonly context: (index: number) => string;
+  readonly step: (index: number) => string;
   readonly depth: number;
-  /** Shared plans are generators, so that `run` can keep a stack of its own for them. */
-  readonly yields?: boolean;
+}
+
+/** `body` is an expression or a block. Parameters that it does not use are left out or start with `_`, for TypeScript's sake. */
+export function printFunction(parameters: readonly string[], body: string, { any, hasArrows }: Style): string {
+  const used = parameters.map((name) => new RegExp(`\\b${name}\\b`).test(body));
+  const list = parameters
+    .slice(0, used.lastIndexOf(true) + 1)
+    .map((name, at) => (used[at] ? name : `_${name}`) + any)
+    .join(", ");
+  if (hasArrows) return `(${list}) => ${body}`;
+  return `function (${list}) ${body.startsWith("{") ? body : `{ return ${body}; }`}`;
 }
 
 /** A nearley postprocessor for a rule with so many symbols. */
 export function printPostprocessor(plan: Plan, count: number, context: PlanContext): string {
-  const body = printBody(plan, { inputs: "d", count, context: () => "l", depth: 0 }, context);
-  const parameters = ["d", "l", "r"].slice(0, /\br\b/.test(body) ? 3 : /\bl\b/.test(body) ? 2 : 1);
-  return `(${parameters.map((name) => name + context.any).join(", ")}) => ${body}`;
+  const scope: Scope = { inputs: "d", count, context: () => "l", step: (index) => `v${index}`, depth: 0 };
+  return printFunction(["d", "l", "r"], printBody(plan, scope, context), context);
 }
 
-/** The declarations that the shared plans need, if there are any. */
+/**
+ * The declarations that the shared plans need, if there are any. Such a plan is a list of functions, one for each step
+ * and one for the result. A step that runs another plan only says which, so that `run` can keep a stack of its own.
+ */
 export function printShared(plans: readonly Plan[], context: PlanContext): string[] {
   if (plans.length === 0) return [];
   const { prefix, any } = context;
-  const scope: Scope = { inputs: "d", context: (index) => `c[${index}]`, depth: 0, yields: true };
-  const generators = plans.map(
-    (plan, index) =>
-      `function* ${prefix}plan${index}(d${any}, c${any}, r${any})${any} ${printBody(plan, scope, context)}`,
-  );
-  const run = `function ${prefix}run(call${any}, r${any})${any} {
-  const stack${any} = [];
-  for (let value${any}, top${any}; ; top = stack[stack.length - 1]) {
-    if (call) {
-      const [plan, d, c] = call;
-      const empties${any} = (top && top.empties) || (d.length ? undefined : new globalThis.Map());
-      if (!d.length && empties.has(plan)) value = empties.get(plan);
-      else stack.push({ steps: plan(d, c, r), empty: !d.length && plan, empties });
-      call = undefined;
-      continue;
+  const scope: Scope = { inputs: "d", context: (index) => `c[${index}]`, step: (index) => `s[${index}]`, depth: 0 };
+  const part = (body: string): string => printFunction(["d", "c", "s", "r"], body, context);
+  const lists = plans.map(({ steps, result }) => {
+    const parts = steps.map((step) =>
+      step.kind === "shared"
+        ? `{ request: ${part(printRequest(step, scope, context))} }`
+        : part(printCall(step, scope, context)),
+    );
+    return `  [${[...parts, part(printValue(result, scope, context))].join(", ")}],\n`;
+  });
+  // Within one empty derivation, each shared part is run once. Unshared, such a derivation can be exponentially large.
+  const run = `function ${prefix}run(request${any}, r${any})${any} {
+  for (var stack${any} = [], top${any}; ; ) {
+    if (request) {
+      var empties${any} = (top && top.empties) || (request[1].length ? void 0 : {});
+      if (!request[1].length && request[0] in empties) top.s.push(empties[request[0]]);
+      else stack.push((top = { plan: request[0], d: request[1], c: request[2], s: [], empties: empties }));
     }
-    const next = top.steps.next(value);
-    if (!next.done) {
-      call = next.value;
-      continue;
-    }
-    value = next.value;
-    if (top.empty) top.empties.set(top.empty, value);
-    if (value === r || (stack.pop(), !stack.length)) return value;
+    var parts${any} = ${prefix}plans[top.plan], part${any} = parts[top.s.length];
+    if ((request = part.request && part.request(top.d, top.c, top.s, r))) continue;
+    var value${any} = part(top.d, top.c, top.s, r);
+    if (value === r) return r;
+    if (top.s.push(value) < parts.length) continue;
+    if (!top.d.length) top.empties[top.plan] = value;
+    stack.pop();
+    if (!(top = stack[stack.length - 1])) return value;
+    top.s.push(value);
   }
 }`;
-  return [run, ...generators];
+  return [`var ${prefix}plans${any} = [\n${lists.join("")}];`, run];
 }
 
 function printBody({ steps, result }: Plan, scope: Scope, context: PlanContext): string {
-  const { prefix, any, origins, actionName } = context;
-  const variable = (index: number): string => `v${scope.depth || ""}${scope.depth ? "_" : ""}${index}`;
-  const list = (values: readonly Value[]): string =>
-    scope.count !== undefined && scope.count > 0 && areInputs(values, scope.count)
-      ? scope.inputs
-      : `[${values.map(print).join(", ")}]`;
-  const print = (value: Value): string => {
-    switch (value.kind) {
-      case "input":
-        return `${scope.inputs}[${value.index}]`;
-      case "context":
-        return scope.context(value.index);
-      case "step":
-        return variable(value.index);
-      case "null":
-        return "null";
-      case "array":
-        return list(value.items);
-      case "part":
-        return `${print(value.of)}[${value.index}]`;
-      case "shift":
-        return `${print(value.from)} + ${value.by}`;
-      case "closure": {
-        const inner = {
-          inputs: `h${scope.depth || ""}`,
-          context: (index: number) => print(value.context[index]!),
-          depth: scope.depth + 1,
-        };
-        return `((${inner.inputs}${any}) => ${printBody(value.plan, inner, context)})`;
-      }
-    }
-  };
-  const call = (step: Step): { text: string; mayReject: boolean } => {
-    if (step.kind === "resume") {
-      // A closure reads only its holes, so more values after them do no harm.
-      const holes = areInputs(step.inputs, step.inputs.length) ? scope.inputs : list(step.inputs);
-      return { text: `${print(step.closure)}(${holes})`, mayReject: true };
-    }
-    if (step.kind === "shared") {
-      const request = `[${prefix}plan${step.plan}, ${list(step.inputs)}, [${step.context.map(print).join(", ")}]]`;
-      return { text: scope.yields ? `yield ${request}` : `${prefix}run(${request}, r)`, mayReject: !scope.yields };
-    }
-    const origin = origins[step.origin]!;
-    const rest = step.position ? `, ${print(step.position)}, r` : "";
-    return { text: `${actionName(origin)}(${list(step.inputs)}${rest})`, mayReject: !origin.action?.builtin };
-  };
-
   const endsInCall = result.kind === "step" && result.index === steps.length - 1;
-  const statements = (endsInCall ? steps.slice(0, -1) : steps).map(call).map(({ text, mayReject }, index) => {
-    return `const ${variable(index)}${any} = ${text}; ${mayReject ? `if (${variable(index)} === r) return r; ` : ""}`;
+  const statements = (endsInCall ? steps.slice(0, -1) : steps).map((step, index) => {
+    const mayReject = step.kind !== "apply" || !context.origins[step.origin]!.action?.builtin;
+    const check = mayReject ? `if (${scope.step(index)} === r) return r; ` : "";
+    return `var ${scope.step(index)}${context.any} = ${printCall(step, scope, context)}; ${check}`;
   });
-  const last = endsInCall ? call(steps.at(-1)!).text : print(result);
-  return statements.length > 0 || scope.yields ? `{ ${statements.join("")}return ${last}; }` : last;
+  const last = endsInCall ? printCall(steps.at(-1)!, scope, context) : printValue(result, scope, context);
+  if (statements.length === 0) return last;
+  const body = `{ ${statements.join("")}return ${last}; }`;
+  if (!context.any) return body;
+  // TypeScript's noUnusedLocals refuses a variable that nothing reads.
+  return body.replace(/var (v[\d_]+)(?:: any)? = /g, (declaration, name: string, at: number) =>
+    new RegExp(`\\b${name}\\b`).test(body.slice(at + declaration.length)) ? declaration : "",
+  );
+}
+
+function printCall(step: Step, scope: Scope, context: PlanContext): string {
+  if (step.kind === "shared") return `${context.prefix}run(${printRequest(step, scope, context)}, r)`;
+  if (step.kind === "resume") {
+    // A closure reads only its holes, so more values after them do no harm.
+    const holes = areInputs(step.inputs, step.inputs.length) ? scope.inputs : printList(step.inputs, scope, context);
+    return `${printValue(step.closure, scope, context)}(${holes})`;
+  }
+  const rest = step.position ? `, ${printValue(step.position, scope, context)}, r` : "";
+  return `${context.actionName(context.origins[step.origin]!)}(${printList(step.inputs, scope, context)}${rest})`;
+}
+
+function printRequest(step: Extract<Step, { kind: "shared" }>, scope: Scope, context: PlanContext): string {
+  const positions = step.context.map((value) => printValue(value, scope, context));
+  return `[${step.plan}, ${printList(step.inputs, scope, context)}, [${positions.join(", ")}]]`;
+}
+
+function printList(values: readonly Value[], scope: Scope, context: PlanContext): string {
+  if (scope.count && areInputs(values, scope.count)) return scope.inputs;
+  return `[${values.map((value) => printValue(value, scope, context)).join(", ")}]`;
+}
+
+function printValue(value: Value, scope: Scope, context: PlanContext): string {
+  const print = (inner: Value): string => printValue(inner, scope, context);
+  switch (value.kind) {
+    case "input":
+      return `${scope.inputs}[${value.index}]`;
+    case "context":
+      return scope.context(value.index);
+    case "step":
+      return scope.step(value.index);
+    case "null":
+      return "null";
+    case "array":
+      return printList(value.items, scope, context);
+    case "part":
+      return `${print(value.of)}[${value.index}]`;
+    case "shift":
+      return `${print(value.from)} + ${value.by}`;
+    case "closure": {
+      const depth = scope.depth + 1;
+      const inner: Scope = {
+        inputs: `h${depth}`,
+        context: (index) => print(value.context[index]!),
+        step: (index) => `v${depth}_${index}`,
+        depth,
+      };
+      const closure = `(${printFunction([inner.inputs], printBody(value.plan, inner, context), context)})`;
+      return context.any ? `(${closure} as any)` : closure;
+    }
+  }
 }

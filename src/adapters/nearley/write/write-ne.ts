@@ -34,7 +34,7 @@ export function writeNearley(source: Grammar): string {
     reserved: [...RUNTIME_NAMING.reserved!, "null"],
   });
 
-  const printer = new CodePrinter(grammar);
+  const printer = new CodePrinter(grammar, { optimize: false });
   checkCode(source);
   const symbolText = (symbol: GrammarSymbol): string => {
     if (isName(symbol)) return symbol;
@@ -53,7 +53,7 @@ export function writeNearley(source: Grammar): string {
   const header = [
     ...(preprocessor ? [`@preprocessor ${preprocessor.name}`] : []),
     ...printer.blocks.filter(({ text }) => text !== "").map(({ text }) => `@{%${text}%}`),
-    ...(prelude ? [`@{%\n${prelude}%}`] : []),
+    ...(prelude ? [`@{%\n;\n${prelude}%}`] : []),
     ...(activeLexer ? [`@lexer ${activeLexer}`] : []),
   ];
   const footer = lexer && !activeLexer ? [`@lexer ${lexer}`] : [];

@@ -1,0 +1,79 @@
+// The Rollup plugins that make the published files from the source.
+import { transform } from "esbuild";
+import { readFileSync } from "node:fs";
+import { dirname, join, resolve } from "node:path";
+import { packageFolder } from "./sources.mjs";
+
+/** Strips the types. `npm run lint` checks them. */
+export const typescript = (target) => ({
+  name: "typescript",
+  resolveId: (id, importer) =>
+    importer?.endsWith(".ts") && /^\..*\.js$/.test(id) ? resolve(dirname(importer), id.replace(/js$/, "ts")) : null,
+  transform: async (code, id) => (id.endsWith(".ts") ? (await transform(code, { loader: "ts", target })).code : null),
+});
+
+/** Bundles nearley's compiler without `fs`, `path` and its parser. They only serve `@include`, which denull resolves itself. */
+export const portableNearley = {
+  name: "portable nearley",
+  resolveId: (id, importer) =>
+    id === "./nearley" && importer.endsWith("compile.js") ? { id: "nearley", external: true } : null,
+  transform: (code, id) =>
+    id.endsWith("compile.js") ? code.replace(/require\('(fs|path|.*bootstrapped.js)'\)/g, "undefined") : null,
+};
+
+/** Copies the licences of the packages whose code is bundled. */
+export const licences = (files) => ({
+  name: "licences",
+  generateBundle() {
+    for (const [name, file] of Object.entries(files)) {
+      const source = readFileSync(join(packageFolder(name), file));
+      this.emitFile({ type: "asset", fileName: `LICENSE.${name.split("/").at(-1)}`, source });
+    }
+  },
+});
+
+/** Loads these packages on first use, so that a command which needs none of them starts quickly. */
+export const lazyRequires = (pattern) => ({
+  name: "lazy requires",
+  renderChunk: (code) =>
+    code
+      .replace(/^require\('(.*)'\);$/gm, (line, name) => (pattern.test(name) ? "" : line))
+      .replace(/^var ([\w$]+) = (require\('(.*)'\));$/gm, (line, variable, call, name) =>
+        pattern.test(name)
+          ? `var ${variable} = new Proxy({}, { get: (_, key) => (${variable} = ${call})[key] });`
+          : line,
+      ),
+});
+
+/** Where an entry point has only a default export, `require` gives that, and it has itself as `.default`. */
+export const defaultAsExports = {
+  name: "default as exports",
+  renderChunk: (code, { isEntry, exports }) =>
+    isEntry && exports.join() === "default"
+      ? `${code}\nmodule.exports = Object.assign(exports.default, { default: exports.default });`
+      : null,
+};
+
+/** Writes each declaration file a second time, for `require`. */
+export const declarationsForRequire = {
+  name: "declarations for require",
+  generateBundle(_, bundle) {
+    for (const { fileName, code } of Object.values(bundle)) {
+      const [line, name] = /^export \{ (\w+) as default \};$/m.exec(code) ?? [];
+      let source = code;
+      if (name) {
+        const [typesLine = "", types = ""] = /^export type \{(.*)\};$/m.exec(source) ?? [];
+        source = `${source.replace(line, "").replace(typesLine, "")}
+declare const exported: typeof ${name} & { default: typeof ${name} };
+declare namespace exported { ${types
+          .split(",")
+          .filter(Boolean)
+          .map((type) => `export type { ${type.trim()} };`)
+          .join(" ")} }
+export = exported;
+`;
+      }
+      this.emitFile({ type: "asset", fileName: fileName.replace(/\.d\.ts$/, ".d.cts"), source });
+    }
+  },
+};

@@ -1,0 +1,35 @@
+// What Rollup and Vitest need in order to load the source: its Peggy grammars, and the modules that exist only in a build.
+import { readdirSync, readFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { dirname, join } from "node:path";
+import peggy from "peggy";
+
+const require = createRequire(import.meta.url);
+
+export const manifest = require("../package.json");
+export const packageFolder = (name) => dirname(require.resolve(`${name}/package.json`));
+
+/** The source file of each entry point, by its name after `denull/`. */
+export const ENTRIES = {
+  index: "src/index.ts",
+  nearley: "src/nearley.ts",
+  rollup: "plugins/rollup.ts",
+};
+
+const VIRTUAL = {
+  "virtual:manifest": () => `export const version = ${JSON.stringify(manifest.version)};`,
+  // As a module, nearley's `@builtin` files are at hand in a browser too.
+  "virtual:nearley-builtins"() {
+    const folder = join(packageFolder("nearley"), "builtin");
+    const files = readdirSync(folder).map((name) => [name, readFileSync(join(folder, name), "utf8")]);
+    return `export default new Map(${JSON.stringify(files)});`;
+  },
+};
+
+export const sources = {
+  name: "denull's sources",
+  resolveId: (id) => (Object.hasOwn(VIRTUAL, id) ? `\0${id.replace(":", "-")}` : null),
+  load: (id) => (id.startsWith("\0virtual-") ? VIRTUAL[id.slice(1).replace("-", ":")]() : null),
+  transform: (code, id) =>
+    id.endsWith(".peggy") ? peggy.generate(code, { output: "source", format: "es", grammarSource: id }) : null,
+};

@@ -1,0 +1,64 @@
+/** A grammar's blocks and postprocessors, parsed as one program, so that a name leads to its declaration. */
+import type { AnyNode } from "acorn";
+import { Scopes, type Variable } from "../../../javascript/scopes.js";
+import { LENIENT, parseJavaScript } from "../../../javascript/syntax.js";
+
+export class GrammarCode {
+  readonly scopes: Scopes;
+  /** The expression that each postprocessor's text is. */
+  readonly expressions = new Map<string, AnyNode>();
+  private readonly reassigned = new Set<Variable | undefined>();
+
+  /** It throws if the text does not parse. */
+  private constructor(
+    readonly text: string,
+    postprocessors: readonly string[],
+  ) {
+    const program = parseJavaScript(text, LENIENT);
+    const last = program.body.at(-1);
+    const list = last?.type === "ExpressionStatement" && last.expression.type === "ArrayExpression" && last.expression;
+    if (!list || list.elements.length !== postprocessors.length) throw new SyntaxError("unpaired brackets");
+    postprocessors.forEach((postprocessor, index) => this.expressions.set(postprocessor, list.elements[index]!));
+    this.scopes = new Scopes(program);
+    for (const { node, variable } of this.scopes.references)
+      if (this.scopes.isWritten(node)) this.reassigned.add(variable);
+  }
+
+  /** Code that does not parse is reported where it is written out. Here it is only unknown. */
+  static parse(
+    blocks: string,
+    postprocessors: readonly string[],
+    stripTypes: (text: string) => string = (text) => text,
+  ): GrammarCode | undefined {
+    try {
+      const list = postprocessors.map((text) => `(${text}\n),`).join("\n");
+      return new GrammarCode(stripTypes(`${blocks}\n;[${list}];`), postprocessors);
+    } catch {
+      return undefined;
+    }
+  }
+
+  /** What a name stands for, if it is declared once at the top and stays so. Any other expression is itself. */
+  resolve(node: AnyNode): AnyNode {
+    const variable = node.type === "Identifier" ? this.scopes.referencesIn(node)[0]?.variable : undefined;
+    if (!variable || variable.declarations.length > 1 || this.reassigned.has(variable)) return node;
+    const declaration = variable.declarations[0]!;
+    let parent = this.scopes.parentOf(declaration)!;
+    while (/^(?:VariableDeclaration|ExportNamedDeclaration)$/.test(parent.type)) parent = this.scopes.parentOf(parent)!;
+    // A declaration inside a block may never run.
+    if (parent.type !== "Program") return node;
+    if (declaration.type !== "VariableDeclarator") return declaration;
+    return declaration.id.type === "Identifier" && declaration.init ? declaration.init : node;
+  }
+
+  /** An expression, and the top-level declarations that it names, directly or through one another. */
+  withDeclarations(root: AnyNode): Set<AnyNode> {
+    const nodes = new Set([root]);
+    for (const node of nodes) {
+      for (const { variable } of this.scopes.referencesIn(node)) {
+        if (variable && !variable.owner) for (const declaration of variable.declarations) nodes.add(declaration);
+      }
+    }
+    return nodes;
+  }
+}

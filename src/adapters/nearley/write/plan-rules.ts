@@ -1,0 +1,66 @@
+/** Decides what each rule's postprocessor has to do. `link.ts` makes functions of that, and `print-code.ts` text. */
+import { allRules, type Grammar, type Rule } from "../../../grammar/grammar.js";
+import type { Origin } from "../../../grammar/origin.js";
+import { areInputs, Planner, type Plan } from "../../../recipes/plan.js";
+import { shortcut } from "./builtins.js";
+import { linearListRecipes } from "./linear-lists.js";
+
+export interface OutputOptions {
+  /** With `false`, `x:*` and `x:+` copy their list at every item, as they do in nearley. */
+  readonly optimize?: boolean | undefined;
+}
+
+export interface PlannedRule {
+  readonly rule: Rule;
+  /** Absent where the value is the array of the children, so that the rule needs no postprocessor. */
+  readonly plan: Plan | undefined;
+  /** The source rule whose action serves as the postprocessor just as it is. */
+  readonly direct: Origin | undefined;
+  /** Its postprocessor carries the mark that tells denull/parser not to read ahead. One rule does so for them all. */
+  readonly isMarked: boolean;
+}
+
+export function planRules(
+  grammar: Grammar,
+  { optimize = true }: OutputOptions,
+): { planner: Planner; rules: PlannedRule[] } {
+  const planner = new Planner(
+    shortcut,
+    optimize && grammar.form !== "unchanged" ? linearListRecipes(grammar) : undefined,
+  );
+  const plans = allRules(grammar).map((rule) => {
+    const plan = planner.plan(rule.recipe);
+    return {
+      rule,
+      plan: givesChildren(plan, rule) ? undefined : plan,
+      direct: directOrigin(plan, rule, planner.origins),
+    };
+  });
+  // Whoever keeps an empty rule that has code may know more about that code than its text shows.
+  const isTimed = ({ name, symbols, action }: Origin): boolean =>
+    action?.isTimed === true ||
+    (symbols.length === 0 && grammar.keptEmpty.has(name) && action !== undefined && !action.builtin);
+  const marked = grammar.source.origins.some(isTimed) ? plans.find(({ plan }) => plan) : undefined;
+  // An action that sees its rule must always get the same object, so it serves as it is only if no other rule calls it.
+  const called = new Set(plans.flatMap(({ rule, direct }) => (direct ? [] : rule.origin)));
+  const rules = plans.map((each) => {
+    const mustBeBound = each.direct?.action?.seesRule && called.has(each.direct);
+    return { ...each, direct: mustBeBound ? undefined : each.direct, isMarked: each === marked };
+  });
+  return { planner, rules };
+}
+
+function givesChildren({ steps, result }: Plan, rule: Rule): boolean {
+  return steps.length === 0 && result.kind === "array" && areInputs(result.items, rule.symbols.length);
+}
+
+function directOrigin({ steps, result }: Plan, rule: Rule, origins: readonly Origin[]): Origin | undefined {
+  const [step] = steps;
+  if (steps.length !== 1 || step?.kind !== "apply" || result.kind !== "step") return undefined;
+  if (!areInputs(step.inputs, rule.symbols.length) || (step.position && step.position.kind !== "context"))
+    return undefined;
+  const origin = origins[step.origin]!;
+  const looksTheSame =
+    rule.name === origin.name && rule.symbols.every((symbol, index) => symbol === origin.symbols[index]);
+  return looksTheSame || !origin.action?.seesRule ? origin : undefined;
+}

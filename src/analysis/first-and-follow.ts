@@ -1,0 +1,90 @@
+/** FIRST and FOLLOW. A set of terminals is a bigint, with a bit for each terminal's number. */
+import { addTo, allRules, type Grammar, type Rule } from "../grammar/grammar.js";
+import { isName, SymbolNumbers, type GrammarSymbol, type Terminal } from "../grammar/symbol.js";
+import { components } from "./components.js";
+import { nullableTest } from "./nullable.js";
+
+export const END_OF_INPUT = 1n;
+
+export class FirstAndFollow {
+  private readonly terminals = new SymbolNumbers();
+  private readonly isNullable: (symbol: GrammarSymbol) => boolean;
+  private readonly firsts: ReadonlyMap<string, bigint>;
+  private readonly follows: ReadonlyMap<string, bigint>;
+
+  constructor(private readonly grammar: Grammar) {
+    this.isNullable = nullableTest(grammar);
+    const firsts = new Inclusions();
+    for (const { name, symbols } of allRules(grammar)) {
+      for (const symbol of symbols) {
+        firsts.add(name, isName(symbol) ? symbol : this.first(symbol));
+        if (!this.isNullable(symbol)) break;
+      }
+    }
+    this.firsts = firsts.solve();
+
+    const follows = new Inclusions();
+    for (const start of grammar.starts) follows.add(start, END_OF_INPUT);
+    for (const { name, symbols } of allRules(grammar)) {
+      let [next, isLast] = [0n, true];
+      for (const symbol of symbols.toReversed()) {
+        if (isName(symbol)) follows.add(symbol, next);
+        if (isName(symbol) && isLast) follows.add(symbol, name);
+        if (this.isNullable(symbol)) next |= this.first(symbol);
+        else [next, isLast] = [this.first(symbol), false];
+      }
+    }
+    this.follows = follows.solve();
+  }
+
+  first(symbol: GrammarSymbol): bigint {
+    return isName(symbol) ? (this.firsts.get(symbol) ?? 0n) : 2n << BigInt(this.terminals.of(symbol));
+  }
+
+  follow(name: string): bigint {
+    return this.follows.get(name) ?? 0n;
+  }
+
+  /** `undefined` is the end of the input. */
+  membersOf(set: bigint): (Terminal | undefined)[] {
+    const bits = [...set.toString(2)].reverse();
+    return bits.flatMap((bit, at) => (bit === "1" ? [this.terminals.symbols[at - 1] as Terminal | undefined] : []));
+  }
+
+  /** The terminals on which one symbol of lookahead cannot choose among these rules of a symbol. */
+  undecided(rules: readonly Rule[]): bigint {
+    let [seen, twice] = [0n, 0n];
+    for (const { name, symbols } of rules) {
+      const solid = symbols.findIndex((symbol) => !this.isNullable(symbol));
+      const opening = solid < 0 ? symbols : symbols.slice(0, solid + 1);
+      const set = opening.reduce((all, symbol) => all | this.first(symbol), solid < 0 ? this.follow(name) : 0n);
+      twice |= seen & set;
+      seen |= set;
+    }
+    return twice;
+  }
+
+  get isLl1(): boolean {
+    return [...this.grammar.rules.values()].every((rules) => this.undecided(rules) === 0n);
+  }
+}
+
+/** The least sets that include some terminals and some of each other. */
+class Inclusions {
+  private readonly sets = new Map<string, bigint>();
+  private readonly graph = new Map<string, string[]>();
+
+  add(name: string, included: string | bigint): void {
+    if (typeof included === "string") addTo(this.graph, name, included);
+    else this.sets.set(name, (this.sets.get(name) ?? 0n) | included);
+  }
+
+  solve(): Map<string, bigint> {
+    for (const { members } of components(this.graph)) {
+      const sources = members.flatMap((name) => [name, ...(this.graph.get(name) ?? [])]);
+      const set = sources.reduce((all, name) => all | (this.sets.get(name) ?? 0n), 0n);
+      for (const name of members) this.sets.set(name, set);
+    }
+    return this.sets;
+  }
+}

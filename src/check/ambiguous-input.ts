@@ -1,0 +1,132 @@
+/** The findings that hold two derivations of one input. */
+import { nullable } from "../analysis/nullable.js";
+import { listOf, note, quote, warning, type Details, type Diagnostic } from "../grammar/diagnostic.js";
+import { allRules, showName, type Grammar } from "../grammar/grammar.js";
+import { writtenName } from "../grammar/names.js";
+import type { Origin } from "../grammar/origin.js";
+import { spanText } from "../grammar/span.js";
+import { showRule } from "../grammar/symbol.js";
+import { forks, type Derivation } from "./derivations.js";
+import { Search, type Effort } from "./search.js";
+import type { Text } from "./short-texts.js";
+
+/** A build should hardly notice the search, while someone who asks for a check can wait a little. */
+const IN_A_BUILD: Effort = { inputs: 1500, states: 250_000 };
+const IN_A_CHECK: Effort = { inputs: 6000, states: 3_000_000 };
+
+/** Of an input's derivations, so many are compared with the first. */
+const MOST_COMPARED = 8;
+const MOST_FINDINGS = 50;
+
+type Fork = [Derivation, Derivation];
+
+/** Looks for an input whose first result is another one in `transformed` than in `source`. */
+export function findOrderChange(source: Grammar, transformed: Grammar): Diagnostic | undefined {
+  for (const start of source.starts) {
+    const search = new Search(from(source, start), shareOf(IN_A_BUILD, source));
+    const changed = from(transformed, start);
+    const forkOf = (input: Text): Fork | undefined => {
+      const [before, ...others] = search.parse(input);
+      if (!before || others.every(({ value }) => value === before.value)) return undefined;
+      const [after] = search.parse(input, changed);
+      return after && forks(before, after, "value")[0];
+    };
+    for (const found of search.inputs()) {
+      if (!forkOf(found)) continue;
+      const input = search.shrink(found, (shorter) => forkOf(shorter) !== undefined);
+      const names =
+        transformed.form === "epsilon-free" ? namesToKeep(source, search.parse(input)[0]!, transformed) : [];
+      const keep = `keep empty rules with --keep-empty NAME${names.length > 0 ? ` (try ${listOf(names.map(quote), 3)})` : ""}`;
+      return warning(
+        "result-order",
+        `the input ${search.show(input)} is ambiguous, and another of its results now comes first`,
+        {
+          ...placesOf(source, forkOf(input)!, ["came first", "comes first now"]),
+          cure: `remove the ambiguity, or ${keep}, or use --form unchanged`,
+          example: search.example(input),
+        },
+      );
+    }
+  }
+  return undefined;
+}
+
+/** One finding for each name at which two derivations part, except for the names that are `explained` already. */
+export function findAmbiguousInputs(grammar: Grammar, explained: Iterable<string>): Diagnostic[] {
+  const findings: Diagnostic[] = [];
+  // nearley compiles a macro for each use, and what `:+` repeats twice. The copies share their place in the file.
+  const keyOf = (name: string): string => {
+    const span = grammar.source.anonymous.has(name) && grammar.source.definitions.get(name)?.span;
+    return span ? `${span.source.file} ${span.start} ${span.end}` : name;
+  };
+  const known = new Set([...explained].map(keyOf));
+  for (const start of grammar.starts) {
+    const search = new Search(from(grammar, start), shareOf(IN_A_CHECK, grammar));
+    const forksOf = (input: Text): Fork[] => {
+      const [first, ...others] = search.parse(input);
+      return others.slice(0, MOST_COMPARED).flatMap((other) => forks(first!, other, "shape"));
+    };
+    for (const found of search.inputs()) {
+      for (const [{ origin }] of forksOf(found)) {
+        const { name } = origin!;
+        if (known.has(keyOf(name)) || findings.length >= MOST_FINDINGS) continue;
+        known.add(keyOf(name));
+        const forkOf = (input: Text): Fork | undefined => forksOf(input).find(([one]) => one.origin!.name === name);
+        const input = search.shrink(found, (shorter) => forkOf(shorter) !== undefined);
+        const message = `the input ${search.show(input)} has more than one parse, because ${showName(grammar, name)} can match the same text in two ways`;
+        findings.push(
+          warning("ambiguous-input", message, {
+            ...placesOf(grammar, forkOf(input)!, ["is one way", "is the other"]),
+            cure: "change the rules so that only one of the two ways is left",
+            example: search.example(input),
+          }),
+        );
+      }
+    }
+  }
+  return findings;
+}
+
+const from = (grammar: Grammar, start: string): Grammar => ({ ...grammar, start, starts: [start] });
+
+/** The effort for one start. A small grammar needs less. */
+function shareOf({ inputs, states }: Effort, grammar: Grammar): Effort {
+  const [rules, starts] = [allRules(grammar).length, grammar.starts.length];
+  return {
+    inputs: Math.min(inputs / starts, 150 + 15 * rules),
+    states: Math.min(states / starts, 30_000 + 2500 * rules),
+  };
+}
+
+/** The two rules that compete. Where it is one rule, they are the two symbols of it that compete for some text. */
+function placesOf(grammar: Grammar, [a, b]: Fork, roles: readonly [string, string]): Details {
+  const [first, second] = [a.origin!, b.origin!];
+  const show = ({ name, symbols, span }: Origin): string =>
+    quote(
+      span && !grammar.source.anonymous.has(name)
+        ? `${name} -> ${spanText(span).replace(/\s*\{%[^]*%\}$/, "")}`
+        : showRule({ name, symbols }),
+    );
+  if (first !== second) {
+    const notes = [note(`${show(first)} ${roles[0]}`, first.span), note(`${show(second)} ${roles[1]}`, second.span)];
+    return { at: first.span, notes, symbol: first.name };
+  }
+  const [left, right] = a.children.flatMap((child, at) => (child.length === b.children[at]!.length ? [] : at));
+  const [one, other] = [left!, right!].map((at) => showName(grammar, first.symbols[at] as string));
+  const message = `${one} and ${other} can share out their text in two ways, in ${show(first)}`;
+  return {
+    at: first.symbolSpans?.[left!] ?? first.span,
+    notes: [note(message, first.symbolSpans?.[right!] ?? first.span)],
+    symbol: first.name,
+  };
+}
+
+/** The names to try with `keepEmpty`: the nullable ones in a derivation, and then those that hold a nullable helper. */
+function namesToKeep(source: Grammar, root: Derivation, { keptEmpty }: Grammar): string[] {
+  const nodes = new Set(root.children);
+  for (const { children } of nodes) for (const child of children) nodes.add(child);
+  const names = [...nodes].flatMap(({ origin }) =>
+    origin && nullable(source).has(origin.name) && !keptEmpty.has(origin.name) ? origin.name : [],
+  );
+  return [...new Set([...names.filter((name) => !source.source.anonymous.has(name)), ...names.map(writtenName)])];
+}

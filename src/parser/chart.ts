@@ -1,0 +1,271 @@
+/**
+ * Earley's algorithm in nearley's order, without the states that the next token refutes.
+ *
+ * A column is worked through as a queue. A state that is left out causes only states that are left out too, so the
+ * others keep the order that they have in nearley, and so do the results.
+ */
+import { COMPLETE, MAYBE, type Item, type Lookahead, type ParserRule, type Tables } from "./tables.js";
+
+/** What a postprocessor returns to refuse its match. */
+export const REJECT = {};
+
+export interface State {
+  readonly item: Item;
+  /** What this state is one attempt at. */
+  readonly goal: Goal;
+  /** The same attempt one symbol earlier, and that symbol's value. */
+  readonly previous: State | undefined;
+  readonly value: unknown;
+  /** A state is in one list at a time: first the queue, and then the list of those that wait for the same thing. */
+  next: State | undefined;
+}
+
+/** A name that is expected at some position. */
+export interface Goal {
+  readonly name: number;
+  readonly position: number;
+  /** Tells the goals of one pass over a column from those of another. */
+  readonly pass: number;
+  /** The states that wait for it, newest first. */
+  waiting: State | undefined;
+  /** The values of its empty matches, for the states that come to wait later. */
+  empties: unknown[] | undefined;
+  /** The last lookahead that `isUseful` was asked about, and the answer. */
+  asked: Lookahead | undefined;
+  answer: boolean;
+  refutedBy: Set<Lookahead> | undefined;
+}
+
+/** The place between two tokens. */
+export interface Column {
+  readonly index: number;
+  /** The states that took the token before it, and that token's value. */
+  readonly scanned: State | undefined;
+  readonly token: unknown;
+  /** Once it is completed: what each postprocessor gave, in order, and the parses of the input so far. */
+  values: unknown[] | undefined;
+  results: unknown[] | undefined;
+  lexerState: unknown;
+}
+
+/** How a pass over a column differs from the usual one. */
+interface Extras {
+  /** What the postprocessors gave in an earlier pass, so that none runs twice. */
+  readonly earlier?: readonly unknown[];
+  /** The lookahead of that pass, if it skipped postprocessors. */
+  readonly skippedFor?: Lookahead | undefined;
+  readonly results?: unknown[];
+  readonly states?: State[];
+}
+
+export function newColumn(index: number, scanned?: State, token?: unknown): Column {
+  return { index, scanned, token, values: undefined, results: undefined, lexerState: undefined };
+}
+
+function newGoal(name: number, position: number, pass: number): Goal {
+  return {
+    name,
+    position,
+    pass,
+    waiting: undefined,
+    empties: undefined,
+    asked: undefined,
+    answer: false,
+    refutedBy: undefined,
+  };
+}
+
+/** After so many steps of one walk, its answers are kept for good. That keeps deep right recursion linear. */
+const LONG_WALK = 64;
+
+export class Chart {
+  /** How many states have been made. */
+  work = 0;
+  private passes = 0;
+  private readonly goals: (Goal | undefined)[];
+  private readonly start: number | undefined;
+  private values: unknown[] = [];
+  private readonly path: State[] = [];
+
+  /** `onCrowded` gets the queue each time that a column has grown by `crowd` states. It may throw. */
+  constructor(
+    private readonly tables: Tables,
+    private readonly rules: readonly ParserRule[],
+    start: string,
+    private readonly crowd: number,
+    private readonly onCrowded: (queue: State | undefined) => void,
+  ) {
+    this.goals = Array<undefined>(tables.firstItems.length);
+    this.start = tables.names.get(start);
+  }
+
+  /** Runs every postprocessor of a column, which needs no next token, and gives the parses that end there. */
+  complete(column: Column): unknown[] {
+    if (!column.results) {
+      const results: unknown[] = [];
+      this.values = [];
+      this.process(column, this.tables.end, { results });
+      [column.values, column.results, this.values] = [this.values, results, []];
+    }
+    return column.results;
+  }
+
+  /** The column after a token, unless no state takes it. `value` is what tests and postprocessors get. */
+  scan(column: Column, lookahead: Lookahead, value: unknown): Column | undefined {
+    let scanned = this.process(column, lookahead, column.values && { earlier: column.values });
+    if (lookahead.needsTests) scanned = this.passingTests(scanned, lookahead, value);
+    return scanned && newColumn(column.index + 1, scanned, value);
+  }
+
+  /** Every state that nearley has in a column, in its order. `refused` is the token that `scan` has just refused. */
+  allStates(column: Column, refused: Lookahead | undefined): State[] {
+    const states: State[] = [];
+    const { takes } = this.tables.end;
+    const everything: Lookahead = { takes: takes.map(() => MAYBE), predictions: [], needsTests: true };
+    const [earlier, skippedFor] = [column.values ?? this.values, column.values ? undefined : refused];
+    this.values = [];
+    this.process(column, everything, { earlier, skippedFor, states });
+    return states;
+  }
+
+  /** Gives the states that wait for a terminal which the token may match, newest first. With extras, all completes. */
+  private process(column: Column, lookahead: Lookahead, extras: Extras | undefined): State | undefined {
+    const { goals, values, rules } = this;
+    const { takes, predictions } = lookahead;
+    const { index } = column;
+    const pass = ++this.passes;
+    let head: State | undefined;
+    let tail: State | undefined;
+    let scannable: State | undefined;
+    let count = 0;
+    let mostStates = this.crowd;
+    let ran = 0;
+
+    // Each turn of the loop first adds states: those of a new goal, or those that move past a symbol with `value`.
+    let predicted = index === 0 && this.start !== undefined ? newGoal(this.start, 0, pass) : undefined;
+    let moving = column.scanned;
+    let value = column.token;
+    /** While a late state moves past each empty match of its goal, those that are left. */
+    let empties: unknown[] | undefined;
+    for (;;) {
+      if (predicted) {
+        goals[predicted.name] = predicted;
+        const items = predictions[predicted.name] ?? this.tables.predict(predicted.name, lookahead);
+        for (let at = 0; at < items.length; at++, count++) {
+          const state: State = { item: items[at]!, goal: predicted, previous: undefined, value: null, next: undefined };
+          tail = head ? (tail!.next = state) : (head = state);
+        }
+        predicted = undefined;
+      }
+      while (moving) {
+        if (empties) value = empties.pop();
+        const { goal } = moving;
+        const item = moving.item.next!;
+        if (
+          item.symbol === COMPLETE ? extras || goal.pass === pass || this.isUseful(goal, lookahead) : takes[item.symbol]
+        ) {
+          const state: State = { item, goal, previous: moving, value, next: undefined };
+          tail = head ? (tail!.next = state) : (head = state);
+          count++;
+        }
+        if (!empties) moving = moving.next;
+        else if (empties.length === 0) moving = empties = undefined;
+      }
+      if (count > mostStates) {
+        mostStates = count + this.crowd;
+        this.onCrowded(head);
+      }
+
+      const state = head;
+      if (!state) break;
+      head = state.next;
+      extras?.states?.push(state);
+      const { item, goal } = state;
+      if (item.isTerminal) {
+        state.next = scannable;
+        scannable = state;
+      } else if (item.symbol !== COMPLETE) {
+        let wanted = goals[item.symbol];
+        if (wanted === undefined || wanted.pass !== pass) predicted = wanted = newGoal(item.symbol, index, pass);
+        state.next = wanted.waiting;
+        wanted.waiting = state;
+        if (wanted.empties) [moving, empties] = [state, wanted.empties.slice().reverse()];
+      } else {
+        const isEmpty = goal.pass === pass;
+        if (extras?.earlier && (!extras.skippedFor || isEmpty || this.isUseful(goal, extras.skippedFor))) {
+          value = extras.earlier[ran++];
+        } else {
+          const rule = rules[item.rule]!;
+          const children = childrenOf(state);
+          value = rule.postprocess ? rule.postprocess(children, goal.position, REJECT) : children;
+          if (!extras?.earlier) values[ran++] = value;
+        }
+        if (value === REJECT) continue;
+        moving = goal.waiting;
+        if (isEmpty) (goal.empties ??= []).push(value);
+        if (extras?.results && goal.position === 0 && goal.name === this.start) extras.results.push(value);
+      }
+    }
+    this.work += count;
+    return scannable;
+  }
+
+  /** Whether a match of a goal lets some state take the next token, at once or by completing other goals first. */
+  private isUseful(root: Goal, lookahead: Lookahead): boolean {
+    if (root.asked === lookahead) return root.answer;
+    const { path } = this;
+    let goal = root;
+    let state = goal.waiting;
+    // A goal counts as useful until that is disproved, so a cycle is never hidden.
+    goal.asked = lookahead;
+    goal.answer = true;
+    for (let depth = 0, steps = 0; ; steps++) {
+      if (!state) {
+        goal.answer = false;
+        if (steps > LONG_WALK) (goal.refutedBy ??= new Set()).add(lookahead);
+        if (depth === 0) return false;
+        state = path[--depth]!.next;
+        goal = depth === 0 ? root : path[depth - 1]!.goal;
+        continue;
+      }
+      const { symbol } = state.item.next!;
+      const parent: Goal = state.goal;
+      if (symbol !== COMPLETE) {
+        if (lookahead.takes[symbol]) return true;
+      } else if (parent.asked === lookahead) {
+        if (parent.answer) return true;
+      } else if (!parent.refutedBy?.has(lookahead)) {
+        path[depth++] = state;
+        goal = parent;
+        goal.asked = lookahead;
+        goal.answer = true;
+        state = goal.waiting;
+        continue;
+      }
+      state = state.next;
+    }
+  }
+
+  private passingTests(states: State | undefined, { takes }: Lookahead, value: unknown): State | undefined {
+    let first: State | undefined;
+    let last: State | undefined;
+    for (let state = states; state; state = state.next) {
+      const { rule, dot, symbol } = state.item;
+      if (takes[symbol] === MAYBE && !(this.rules[rule]!.symbols[dot] as RegExp).test(value as string)) continue;
+      last = last ? (last.next = state) : (first = state);
+    }
+    if (last) last.next = undefined;
+    return first;
+  }
+}
+
+/** Most rules are short, and a literal is the quickest way to make an array. */
+function childrenOf(state: State): unknown[] {
+  const { dot } = state.item;
+  if (dot === 1) return [state.value];
+  if (dot === 2) return [state.previous!.value, state.value];
+  if (dot === 3) return [state.previous!.previous!.value, state.previous!.value, state.value];
+  const children = Array<unknown>(dot);
+  for (let at = dot - 1, step = state; at >= 0; at--, step = step.previous!) children[at] = step.value;
+  return children;
+}

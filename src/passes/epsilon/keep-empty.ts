@@ -1,0 +1,45 @@
+/**
+ * Lets some names keep their empty rules. While the passes run, each such rule holds a placeholder, so none of the
+ * names looks nullable and nothing touches them.
+ *
+ *     S -> a M B    M -> ε    B -> b | ε        (M is kept)
+ *     S -> a M B | a M    M -> ε    B -> b
+ */
+import { emptyRules, nullable } from "../../analysis/nullable.js";
+import { allRules, rulesOf, withRules, type Grammar, type Rule } from "../../grammar/grammar.js";
+import { isName, type Terminal } from "../../grammar/symbol.js";
+
+const PLACEHOLDER: Terminal = { token: "", matcher: { text: "the place of an empty rule" } };
+
+/** The names, the helpers for their operators, and the nullable names under them. */
+export function withNamesBelow(grammar: Grammar, names: readonly string[]): Set<string> {
+  const kept = new Set(names);
+  for (const name of kept) {
+    for (const symbol of rulesOf(grammar, name).flatMap(({ symbols }) => symbols.filter(isName))) {
+      if (nullable(grammar).has(symbol) || grammar.source.anonymous.has(symbol)) kept.add(symbol);
+    }
+  }
+  return kept;
+}
+
+/** For each name that has one, a rule that can be empty and whose code depends on when it runs. */
+export function timedEmptyRules(grammar: Grammar): Rule[] {
+  return [...emptyRules(grammar).values()].flatMap((rules) => rules.find(({ origin }) => origin.action?.isTimed) ?? []);
+}
+
+export function hideKeptRules(grammar: Grammar): Grammar {
+  const isKept = ({ name, symbols }: Rule): boolean => symbols.length === 0 && grammar.keptEmpty.has(name);
+  return replaceSymbols(grammar, isKept, [PLACEHOLDER]);
+}
+
+export function showKeptRules(grammar: Grammar): Grammar {
+  return replaceSymbols(grammar, ({ symbols }) => symbols[0] === PLACEHOLDER, []);
+}
+
+function replaceSymbols(grammar: Grammar, isChosen: (rule: Rule) => boolean, symbols: readonly Terminal[]): Grammar {
+  if (grammar.keptEmpty.size === 0) return grammar;
+  return withRules(
+    grammar,
+    allRules(grammar).map((rule) => (isChosen(rule) ? { ...rule, symbols } : rule)),
+  );
+}

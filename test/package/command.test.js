@@ -1,0 +1,37 @@
+// What only a real process shows: its streams, its heap and its exit status.
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { binOf, denull, root, run, scratch } from "../support/files.js";
+
+const WARNS = 'main -> "a":? | mian\n';
+
+test("standard input may arrive in many pieces", () => {
+  expect(denull([], { input: `${"\n".repeat(200_000)}S -> a` })).toMatchObject({ status: 0, stderr: "" });
+});
+
+test.each(["stdout", "stderr"])("a reader of %s that leaves early is no fault", async (stream) => {
+  const child = spawn(process.execPath, [binOf("denull"), "--from", "nearley"]);
+  child[stream].destroy();
+  child.stdin.end(WARNS);
+  expect(await once(child, "exit")).toEqual([0, null]);
+});
+
+test.each([
+  ["/dev/stdout", ">>"],
+  ["/dev/stderr", "2>>"],
+  ["/dev/fd/3", "3>>"],
+])("-o %s appends where the shell does", (device, redirect) => {
+  const cwd = scratch({ "g.bnf": "<S> ::= a\n", log: "earlier\n" });
+  const script = `"$0" "$1" g.bnf -o ${device} ${redirect} log`;
+  expect(run("sh", ["-c", script, process.execPath, binOf("denull")], { cwd }).status).toBe(0);
+  expect(readFileSync(join(cwd, "log"), "utf8")).toBe("earlier\n<S> ::= a\n");
+});
+
+test("a list of 100,000 items fits a small heap", () => {
+  const script = join(root, "test/support/long-list.js");
+  const { stdout } = run(process.execPath, ["--max-old-space-size=512", script, "enclosed", "100000"]);
+  expect(JSON.parse(stdout).length).toBe(100_000);
+});

@@ -1,0 +1,19 @@
+// Calls the command in this process. test/package has the real launches.
+import { main } from "../../src/cli/main.ts";
+import { root } from "./files.js";
+
+const inProcess =
+  (command) =>
+  (args, { cwd = root, input = "" } = {}) => {
+    const printed = { stdout: "", stderr: "" };
+    const stream = (name) => ({ write: (text) => (printed[name] += text) });
+    process.chdir(cwd);
+    try {
+      const status = command(args, { stdin: [Buffer.from(input)], stdout: stream("stdout"), stderr: stream("stderr") });
+      return { status, ...printed };
+    } finally {
+      process.chdir(root);
+    }
+  };
+
+export const denull = inProcess(main);
