@@ -3,10 +3,11 @@ import globals from "globals";
 import typescript from "typescript-eslint";
 
 export default [
-  { ignores: ["**/dist", ".scratch"] },
+  { ignores: ["**/dist", "**/.scratch"] },
   js.configs.recommended,
   { languageOptions: { globals: globals.node } },
   { files: ["examples/playground/**", "test/interop/**"], languageOptions: { globals: globals.browser } },
+  { files: ["examples/jest/**"], languageOptions: { sourceType: "commonjs" } },
   ...typescript.configs.recommended.map((config) => ({ ...config, files: ["**/*.ts"] })),
   {
     files: ["**/*.ts"],

@@ -8,22 +8,31 @@ import {
   lazyRequires,
   licences,
   portableNearley,
+  slimAcorn,
+  foldersForOldResolvers,
   typescript,
 } from "./build/package.mjs";
 import { ENTRIES, manifest, sources } from "./build/sources.mjs";
 
 rmSync("dist", { recursive: true, force: true });
 
-const COMMANDS = { denull: "src/cli/bin.ts" };
+const COMMANDS = { denull: "src/cli/bin/denull.ts", denullc: "src/cli/bin/denullc.ts" };
 
 const isDependency = (id) => Object.keys(manifest.dependencies).some((name) => `${id}/`.startsWith(`${name}/`));
 const isExternal = (id) => id.startsWith("node:") || (isDependency(id) && id !== "nearley/lib/compile.js");
-const compile = [typescript("es2023"), sources, portableNearley, nodeResolve(), commonjs({ include: /node_modules/ })];
+const compile = [
+  typescript("es2023"),
+  sources,
+  portableNearley,
+  slimAcorn,
+  nodeResolve(),
+  commonjs({ include: /node_modules/ }),
+];
 
 const modules = {
-  input: Object.values(ENTRIES),
+  input: [...Object.values(ENTRIES), "plugins/register/hooks.ts"],
   external: isExternal,
-  plugins: [...compile, licences({ nearley: "LICENSE.txt", "magic-string": "LICENSE" })],
+  plugins: [...compile, licences({ acorn: "LICENSE", nearley: "LICENSE.txt", "magic-string": "LICENSE" })],
   output: {
     dir: "dist",
     // One file a module lets a user's bundler leave out the readers that a program never calls.
@@ -39,8 +48,9 @@ const commonJs = {
   external: (id) => isExternal(id) && id !== "magic-string",
   plugins: [
     ...compile,
-    lazyRequires(/^(?:acorn|nearley|peggy|sucrase)\b/),
+    lazyRequires(/^(?:nearley|peggy|sucrase)\b/),
     defaultAsExports,
+    foldersForOldResolvers(["webpack", "jest"]),
     { name: "commands", writeBundle: () => Object.values(manifest.bin).forEach((file) => chmodSync(file, 0o755)) },
   ],
   output: {

@@ -1,6 +1,6 @@
 // The Rollup plugins that make the published files from the source.
 import { transform } from "esbuild";
-import { readFileSync } from "node:fs";
+import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { packageFolder } from "./sources.mjs";
 
@@ -77,3 +77,49 @@ export = exported;
     }
   },
 };
+
+/**
+ * Bundles acorn without its checker of regular expressions and its tables of letters. The JavaScript engine has both,
+ * and they are a quarter of acorn's size. The version is pinned, and the build fails if its text no longer fits.
+ */
+export const slimAcorn = {
+  name: "slim acorn",
+  transform(code, id) {
+    if (!/acorn[\\/]dist[\\/]acorn\.mjs$/.test(id)) return null;
+    const edits = [
+      [/^\/\/ This file was generated.*\nvar (?:astralIdentifier\w*Codes|nonASCIIidentifier\w*Chars) = .*$/gm, ""],
+      [/^var nonASCIIidentifierStart = [^]*?(?=^\/\/ Test whether a given character code starts)/m, ""],
+      [
+        /if \(code <= 0xffff\).*nonASCIIidentifierStart\.[^]*?astralIdentifierStartCodes\)/,
+        "return /\\p{ID_Start}/u.test(String.fromCodePoint(code))",
+      ],
+      [
+        /if \(code <= 0xffff\).*nonASCIIidentifier\.[^]*?astralIdentifierCodes\)/,
+        "return /[\\p{ID_Continue}\\u200c\\u200d]/u.test(String.fromCodePoint(code))",
+      ],
+      [/^\/\/ This file contains Unicode properties[^]*?(?=^\/\/ Object type used to represent tokens)/m, ""],
+      [
+        /var state = this\.regexpState[^]*?validateRegExpPattern\(state\);/,
+        "try { new RegExp(pattern, flags); } catch (error) { this.raise(start, error.message); }",
+      ],
+    ];
+    return edits.reduce((text, [pattern, replacement]) => {
+      if (text.search(pattern) < 0) this.error(`acorn's source has nothing like ${pattern}`);
+      return text.replace(pattern, () => replacement);
+    }, code);
+  },
+};
+
+/** Webpack 4 and Jest before 28 do not read `exports`, and look for a folder of the entry point's name. */
+export const foldersForOldResolvers = (names) => ({
+  name: "folders for old resolvers",
+  writeBundle() {
+    for (const name of names) {
+      mkdirSync(name, { recursive: true });
+      writeFileSync(
+        join(name, "package.json"),
+        JSON.stringify({ main: `../dist/cjs/${name}.cjs`, types: `../dist/types/${name}.d.cts` }),
+      );
+    }
+  },
+});

@@ -14,6 +14,10 @@ export const ENTRIES = {
   index: "src/index.ts",
   nearley: "src/nearley.ts",
   rollup: "plugins/rollup.ts",
+  webpack: "plugins/webpack.ts",
+  esbuild: "plugins/esbuild.ts",
+  jest: "plugins/jest.ts",
+  register: "plugins/register.ts",
 };
 
 const VIRTUAL = {

@@ -9,18 +9,24 @@ declare module "*.ne" {
     formatError(token: unknown, message: string): string;
   }
   const grammar: import("denull/nearley").CompiledGrammar<Lexer>;
+  export const Lexer: Lexer | undefined;
+  export const ParserRules: typeof grammar.ParserRules;
+  export const ParserStart: string;
   export default grammar;
 }
 
 declare module "*.bnf" {
   const grammar: import("denull/nearley").CompiledGrammar<never>;
+  export const Lexer: undefined;
+  export const ParserRules: typeof grammar.ParserRules;
+  export const ParserStart: string;
   export default grammar;
 }
 
 declare module "*.ebnf" {
-  export { default } from "*.bnf";
+  export { default, Lexer, ParserRules, ParserStart } from "*.bnf";
 }
 
 declare module "*.abnf" {
-  export { default } from "*.bnf";
+  export { default, Lexer, ParserRules, ParserStart } from "*.bnf";
 }

@@ -5,5 +5,10 @@ import { shared } from "../vitest.config.mjs";
 
 export default defineConfig({
   root: join(import.meta.dirname, ".."),
-  test: { ...shared, include: ["test/{package,interop}/**/*.test.js"], maxWorkers: "100%" },
+  test: {
+    ...shared,
+    include: ["test/{package,interop}/**/*.test.js"],
+    exclude: ["**/node_modules/**", "**/.scratch/**"],
+    maxWorkers: "100%",
+  },
 });

@@ -13,6 +13,8 @@ import { writeIsoEbnf } from "./iso-ebnf/write.js";
 import { readJson, writeJson } from "./json/text.js";
 import { writeLark } from "./lark/write.js";
 import { looksLikeNearley, readNearley } from "./nearley/read/read.js";
+import { writeAsWritten } from "./nearley/write/write-as-written.js";
+import { writeCommonJs } from "./nearley/write/write-commonjs.js";
 import { writeModule } from "./nearley/write/write-module.js";
 import { writeNearley } from "./nearley/write/write-ne.js";
 import { looksLikeNltk, readNltk } from "./nltk/read.js";
@@ -50,7 +52,19 @@ export const FORMATS: Readonly<Record<FormatName, Format>> = {
   js: {
     title: "nearley, as an ES module",
     extensions: [".js", ".mjs"],
-    write: (grammar, _, { optimize }) => writeModule(grammar, { optimize }).code,
+    write: (grammar, _, options) => writeModule(grammar, options).code,
+    holds: "actions",
+  },
+  cjs: {
+    title: "nearley, as CommonJS",
+    extensions: [".cjs"],
+    write: (grammar, _, options) => writeCommonJs(grammar, options).code,
+    holds: "actions",
+  },
+  ts: {
+    title: "nearley, as TypeScript",
+    extensions: [".ts", ".mts"],
+    write: (grammar, _, options) => writeAsWritten(grammar, { ...options, language: "typescript" }).text,
     holds: "actions",
   },
   peggy: { title: "Peggy", extensions: [".peggy", ".pegjs"], recognises: looksLikePeggy, read: readPeggy },

@@ -1,17 +1,14 @@
-import { dirname } from "node:path";
 import { FORMATS, formatsOfFile, WRITABLE } from "../adapters/formats.js";
-import { writeModule } from "../adapters/nearley/write/write-module.js";
 import type { FormatName } from "../grammar/format-name.js";
 import type { Grammar } from "../grammar/grammar.js";
-import type { ResolveImport } from "../javascript/imports.js";
 import { readGrammar } from "../library/read.js";
 import { reportChangedResults, transformForNearley } from "../library/transform-nearley.js";
 import { reporter } from "../library/warnings.js";
 import { narrowTo, writeGrammar } from "../library/write.js";
-import { readText, realTarget } from "../node/files.js";
-import { locateImport } from "../node/locate-import.js";
+import { readText } from "../node/files.js";
+import { checkSourceMap, codeWriter, writeCode } from "./code-output.js";
 import { optionsFrom, type TransformFlags } from "./flags.js";
-import { outputFile, readInput, writeOutput, type Streams } from "./io.js";
+import { outputFile, readInput, UsageError, writeOutput, type Streams } from "./io.js";
 
 export interface ConvertFlags extends TransformFlags {
   readonly output?: string;
@@ -27,17 +24,26 @@ export function convert(file: string | undefined, flags: ConvertFlags, streams: 
   const source = readGrammar(readInput(file, streams), { format: flags.from, file, readFile: readText, ...warnings });
   const output = outputFile(flags.output);
   const format = flags.to ?? defaultFormat(source, output);
+  const print = codeWriter(format, file, output);
+  checkExtension(output, format, flags.to);
+  if (flags.sourceMap) checkSourceMap(output, print !== undefined);
+
   // What the target cannot hold goes first, since keeping it could cost far more.
   const grammar = transformForNearley(narrowTo(format, source, reporter(options)), form, settings);
-  if (format === "js") reportChangedResults(grammar, options);
-  const text =
-    format === "js"
-      ? writeModule(grammar, { optimize, resolve: importsFor(file, output) }).code
-      : writeGrammar(grammar, format, warnings);
+  const written = print ? print(grammar, { optimize }) : writeGrammar(grammar, format, warnings);
+  if (print) reportChangedResults(grammar, options);
 
   if (hasFailed()) return 1;
-  writeOutput(output, text, streams);
+  if (typeof written === "string") writeOutput(output, written, streams);
+  else writeCode(written, output, flags.sourceMap === true, streams);
   return 0;
+}
+
+/** A file with the extension of code must not get the text of a grammar by mistake. */
+function checkExtension(output: string | undefined, format: FormatName, chosen: FormatName | undefined): void {
+  const isCodeFile = /\.(?:[cm]?[jt]sx?|es6?|coffee)$/i.test(output ?? "");
+  if (!isCodeFile || /^(?:js|cjs|ts)$/.test(format) || (chosen !== undefined && chosen !== "nearley")) return;
+  throw new UsageError(`${output} has the extension of code, but would get ${format} text; choose --to js, cjs or ts`);
 }
 
 function defaultFormat(source: Grammar, output: string | undefined): FormatName {
@@ -45,15 +51,4 @@ function defaultFormat(source: Grammar, output: string | undefined): FormatName 
   const named = formatsOfFile(output).filter((name) => WRITABLE.includes(name));
   if (named.length > 0 && !named.includes(input)) return named.at(-1)!;
   return FORMATS[input].write ? input : "bnf";
-}
-
-/** A module on standard output is taken to end up beside its grammar. */
-function importsFor(file = "stdin", output = file): ResolveImport {
-  // Node follows links before it resolves a module's imports, and reads each of those as a URL.
-  const folder = dirname(realTarget(output));
-  return (request) => {
-    const target = locateImport(request, file, folder);
-    const isPath = target.specifier.startsWith(".");
-    return isPath ? { ...target, specifier: target.specifier.replace(/[#?%\\\p{Cc}]/gu, encodeURIComponent) } : target;
-  };
 }

@@ -15,7 +15,9 @@ export interface WarningFlags {
   readonly quiet?: boolean;
 }
 
-export interface TransformFlags extends WarningFlags, Omit<NearleyOptions, "starts" | "allow" | "onWarning"> {}
+export interface TransformFlags extends WarningFlags, Omit<NearleyOptions, "starts" | "allow" | "onWarning"> {
+  readonly sourceMap?: boolean;
+}
 
 const repeatable = (value: string, values: string[] = []): string[] => [...values, value];
 
@@ -47,6 +49,7 @@ export function withTransformFlags(command: Command): Command {
     .option("--drop-empty", "drop the start's epsilon too")
     .option("--prune", "drop the rules that no start reaches")
     .option("--max-size <size>", `the largest output allowed (default: ${DEFAULT_MAX_SIZE})`, parseSize)
+    .option("--source-map", "write a source map beside an output that is code")
     .option("--no-optimize", "build nearley's lists as nearley does, with a copy at every item");
 }
 

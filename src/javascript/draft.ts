@@ -12,6 +12,9 @@ export function textOf(fragments: readonly Fragment[]): string {
   return fragments.map((fragment) => (typeof fragment === "string" ? fragment : fragment.text)).join("");
 }
 
+/** Leads from an offset in generated code to the place in the user's file. */
+export type Trace = (offset: number) => Span | undefined;
+
 /** The part of a generated line that a user wrote. */
 interface Stretch {
   readonly source: SourceFile;
@@ -50,7 +53,7 @@ export class Draft {
   }
 
   /** A view for `text`, which is this draft or this draft without its types. It maps an offset to the source. */
-  tracer(text: string): (offset: number) => Span | undefined {
+  tracer(text: string): Trace {
     const file = { file: undefined, text };
     const lines = text === this.text ? this.lines : text.split("\n");
     const alignments = new Map<number, number[]>();

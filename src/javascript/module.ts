@@ -1,18 +1,20 @@
 /** Makes a plain ES module from generated text and a user's code, which may be a script or TypeScript. */
 import type { FunctionDeclaration, Program } from "acorn";
-import MagicString, { SourceMap, type SourceMapSegment } from "magic-string";
+import MagicString from "magic-string";
 import { fail, quote } from "../grammar/diagnostic.js";
-import { locate, type SourceFile, type Span } from "../grammar/span.js";
-import { Draft, type Fragment } from "./draft.js";
+import { compileSyntax } from "./compile-syntax.js";
+import { Draft, type Fragment, type Trace } from "./draft.js";
 import { rewriteImports, USE_COMMONJS, type ResolveImport } from "./imports.js";
 import { literal } from "./literal.js";
 import { Scopes } from "./scopes.js";
-import { stripTypes } from "./strip-types.js";
+import { sourceMap, type Module } from "./source-map.js";
 import { isTypeOf, LENIENT, parseJavaScript } from "./syntax.js";
 
+/** What a grammar's code is written in. A script may assign to names that it never declares. */
+export type Language = "script" | "module" | "typescript";
+
 export interface ModuleOptions {
-  /** A script may assign to names that it never declares. */
-  readonly language: "script" | "module" | "typescript";
+  readonly language: Language;
   /** Starts every name that is made here, and occurs nowhere in the user's code. */
   readonly prefix: string;
   /** Generated JavaScript that follows the fragments. It is taken as it is, which saves parsing it. */
@@ -22,17 +24,11 @@ export interface ModuleOptions {
   readonly resolve?: ResolveImport | undefined;
 }
 
-export interface Module {
-  readonly code: string;
-  readonly map: () => SourceMap;
-}
-
-type Trace = (offset: number) => Span | undefined;
-
 export function buildModule(fragments: readonly Fragment[], options: ModuleOptions): Module {
   const { language, prefix, ending = "", provides = {}, resolve = ({ specifier }) => ({ specifier }) } = options;
   const draft = new Draft(fragments);
   const { text, program, trace } = parseDraft(draft, language);
+  if (language === "typescript") refuseNamespaces(draft, text);
   const code = new MagicString(text);
   const scopes = new Scopes(program);
   if (language === "script") {
@@ -72,12 +68,11 @@ function provideCommonJsNames(scopes: Scopes, code: MagicString, trace: Trace): 
 }
 
 /** Throws a `GrammarError` that points into the user's code if the draft does not parse. */
-export function parseDraft(
-  draft: Draft,
-  language: ModuleOptions["language"],
-): { text: string; program: Program; trace: Trace } {
-  const text = language === "typescript" ? attempt(draft, draft.text, () => stripTypes(draft.text)) : draft.text;
-  if (language === "typescript") refuseNamespaces(draft, text);
+export function parseDraft(draft: Draft, language: Language): { text: string; program: Program; trace: Trace } {
+  const text =
+    language === "typescript"
+      ? attempt(draft, draft.text, () => compileSyntax(draft.text, { types: true }))
+      : draft.text;
   const program = attempt(draft, text, () => {
     try {
       return parseJavaScript(text);
@@ -108,7 +103,7 @@ function attempt<Result>(draft: Draft, text: string, parse: () => Result): Resul
 }
 
 /** sucrase drops a namespace with all that it holds, which is only right if it holds nothing but types. */
-function refuseNamespaces(draft: Draft, stripped: string): void {
+export function refuseNamespaces(draft: Draft, stripped: string): void {
   for (const { 1: name, index } of draft.text.matchAll(/\bnamespace (\w+)\s*\{/g)) {
     if (stripped.includes(`namespace ${name}`) || !new RegExp(`\\b${name}\\.`).test(stripped)) continue;
     fail("invalid-code", `the namespace ${quote(name!)} holds values, and stripping the types would lose them`, {
@@ -123,25 +118,4 @@ function overriddenFunctions(program: Program): FunctionDeclaration[] {
   const functions = program.body.filter((node) => node.type === "FunctionDeclaration");
   const last = new Map(functions.map((node) => [node.id.name, node]));
   return functions.filter((node) => last.get(node.id.name) !== node);
-}
-
-function sourceMap(code: MagicString, text: string, trace: Trace): SourceMap {
-  const lineStarts = [0, ...[...text.matchAll(/\n/g)].map(({ index }) => index + 1)];
-  const sources = new Map<SourceFile, number>();
-  const mappings = code.generateDecodedMap({ hires: "boundary" }).mappings.map((segments) =>
-    segments.flatMap(([generated, , line = 0, column = 0]): SourceMapSegment[] => {
-      const span = trace(lineStarts[line]! + column);
-      if (!span) return [];
-      if (!sources.has(span.source)) sources.set(span.source, sources.size);
-      const place = locate(span.source, span.start);
-      return [[generated, sources.get(span.source)!, place.line - 1, place.column - 1]];
-    }),
-  );
-  const files = [...sources.keys()];
-  return new SourceMap({
-    sources: files.map(({ file }) => file ?? ""),
-    sourcesContent: files.map(({ text }) => text),
-    names: [],
-    mappings,
-  });
 }

@@ -5,6 +5,7 @@ import type { Grammar } from "../grammar/grammar.js";
 import { FORM_NAMES, FORMS, type FormName } from "../passes/forms.js";
 import { transform, type TransformOptions } from "./transform.js";
 
+/** A format that grammars can be read from or written in. */
 export interface FormatInfo {
   readonly name: FormatName;
   readonly title: string;
@@ -13,17 +14,20 @@ export interface FormatInfo {
   readonly canWrite: boolean;
 }
 
+/** A form that a grammar can be put in. */
 export interface FormInfo {
   readonly name: FormName;
   readonly title: string;
   readonly transform: (grammar: Grammar, options?: TransformOptions) => Grammar;
 }
 
+/** Every format. */
 export const formats: readonly FormatInfo[] = FORMAT_NAMES.map((name) => {
   const { title, extensions, read, write } = FORMATS[name];
   return { name, title, extensions: [...extensions], canRead: Boolean(read), canWrite: Boolean(write) };
 });
 
+/** Every form. */
 export const forms: readonly FormInfo[] = FORM_NAMES.map((name) => ({
   name,
   title: FORMS[name].title,

@@ -108,10 +108,12 @@ function withKeptNames(grammar: Grammar, names: readonly string[]): Grammar {
 
 function reportFaults(grammar: Grammar, form: FormName, report: Report): void {
   const usable = dropUnproductive(grammar);
-  const faults = usable === grammar ? [] : [...findUndefined(grammar), ...findUnproductive(grammar)];
+  let faults = usable === grammar ? [] : [...findUndefined(grammar), ...findUnproductive(grammar)];
   // Cycles are looked for here, since some of them vanish as epsilon goes.
   const cycles = findCycles(usable, (name) => form === "unchanged" || grammar.keptEmpty.has(name));
   const slips = grammar.source.script?.slips ?? [];
+  // nearleyc compiles a file whose start derives nothing, such as one that is only meant to be included.
+  if (form === "unchanged") faults = faults.map((fault) => ({ ...fault, severity: "warning" }));
   for (const fault of [...faults, ...slips, ...cycles]) if (fault.severity !== "error") report(fault);
   const errors = faults.filter(({ severity }) => severity === "error");
   if (errors.length > 0) throw new GrammarError(errors);

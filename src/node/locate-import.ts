@@ -18,13 +18,24 @@ const ENDINGS = ["", ".js", ".mjs", ".cjs", ".json", ".ts", ".mts", "/index.js",
  */
 export function locateImport({ specifier, file }: ImportRequest, main: string, folder: string): LocatedImport {
   if (!/^\.\.?(?:\/|$)/.test(specifier)) return locatePackage(specifier, file ?? main);
-  const bases = [file ?? main, main].map((from) => resolve(realFolder(from), specifier));
-  for (const base of bases) {
-    const path = [...ENDINGS.map((ending) => base + ending), base.replace(/(\.m?)js$/, "$1ts")].find(isFile);
+  const homes = [file ?? main, main].map(realFolder);
+  for (const home of homes) {
+    const path = findFile(specifier, home);
     // What a TypeScript file will be called is up to its compiler, so that ending stays as it was written.
-    if (path) return { specifier: specifierFor(/\.m?ts$/.test(path) ? base : path, folder), kind: kindOf(path), path };
+    if (path)
+      return {
+        specifier: specifierFor(/\.m?ts$/.test(path) ? resolve(home, specifier) : path, folder),
+        kind: kindOf(path),
+        path,
+      };
   }
-  return { specifier: specifierFor(bases[0]!, folder) };
+  return { specifier: specifierFor(resolve(homes[0]!, specifier), folder) };
+}
+
+/** The file that a relative path leads to from a folder, with the endings that `require` and TypeScript try. */
+export function findFile(specifier: string, folder: string): string | undefined {
+  const base = resolve(folder, specifier);
+  return [...ENDINGS.map((ending) => base + ending), base.replace(/(\.m?)js$/, "$1ts")].find(isFile);
 }
 
 export function specifierFor(path: string, folder: string): string {

@@ -35,3 +35,9 @@ test("a list of 100,000 items fits a small heap", () => {
   const { stdout } = run(process.execPath, ["--max-old-space-size=512", script, "enclosed", "100000"]);
   expect(JSON.parse(stdout).length).toBe(100_000);
 });
+
+test("the bundled JavaScript parser knows every alphabet, and a wrong regular expression", () => {
+  const convert = (code) => denull(["--from", "nearley", "--to", "js"], { input: `s -> "a":? {% ${code} %}` });
+  expect(convert("(größe𝒜) => /\\p{L}/u.test(größe𝒜)")).toMatchObject({ status: 0, stderr: "" });
+  expect(convert("(d) => /(/.test(d)").stderr).toMatch(/invalid-code.*Invalid regular expression/);
+});

@@ -1,8 +1,10 @@
 // The README's examples are run as they stand, and the manual is held against the product.
 import { existsSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
 import { dirname, join } from "node:path";
+import ts from "typescript";
 import { expect, test } from "vitest";
-import { denull, readCase, root, run, scratch } from "../support/files.js";
+import { CODES } from "../../src/grammar/codes.ts";
+import { denull, root, run, scratch } from "../support/files.js";
 
 const read = (path) => readFileSync(join(root, path), "utf8");
 const blocks = (language) =>
@@ -16,7 +18,7 @@ const [before, after] = blocks("bnf");
 function project() {
   const folder = scratch({
     ...scripts,
-    "call.ne": readCase("nearley/call.ne"),
+    "call.ne": blocks("ne")[0],
     "call.bnf": before,
     "node_modules/.keep": "",
     "package.json": '{ "type": "module" }',
@@ -62,10 +64,23 @@ test("every link leads to a file", () => {
 });
 
 test("every diagnostic code is in the manual", () => {
-  const sources = readdirSync(join(root, "src"), { recursive: true }).filter((name) => name.endsWith(".ts"));
-  const codes = sources.flatMap((name) =>
-    [...read(`src/${name}`).matchAll(/\b(?:fail|warning)\(\s*"([a-z-]+)"/g)].map(([, code]) => code),
+  expect(CODES.filter((code) => !read("docs/diagnostics.md").includes(`\`${code}\``))).toEqual([]);
+});
+
+test("each public name has a doc comment, and a grammar shows only its documented members", () => {
+  const files = readdirSync(join(root, "dist/types")).filter((name) => name.endsWith(".d.ts"));
+  const program = ts.createProgram(
+    files.map((name) => join(root, "dist/types", name)),
+    { types: [], module: ts.ModuleKind.NodeNext },
   );
-  expect(codes.length).toBeGreaterThan(40);
-  expect(codes.filter((code) => !read("docs/diagnostics.md").includes(`\`${code}\``))).toEqual([]);
+  const checker = program.getTypeChecker();
+  const exported = program
+    .getRootFileNames()
+    .flatMap((file) => checker.getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(file))))
+    .map((symbol) => (symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol));
+  expect(
+    exported.filter((symbol) => symbol.getDocumentationComment(checker).length === 0).map(({ name }) => name),
+  ).toEqual([]);
+  const grammar = exported.find(({ name }) => name === "Grammar");
+  expect([...grammar.members.keys()]).toEqual(["start", "format"]);
 });

@@ -1,4 +1,5 @@
 // Calls the command in this process. test/package has the real launches.
+import { denullc as compileCommand } from "../../src/cli/denullc.ts";
 import { main } from "../../src/cli/main.ts";
 import { root } from "./files.js";
 
@@ -17,3 +18,4 @@ const inProcess =
   };
 
 export const denull = inProcess(main);
+export const denullc = inProcess(compileCommand);

@@ -11,19 +11,19 @@ export function stockAst(text, file = "grammar.ne") {
   return compile(statements, { args: [file] });
 }
 
-export function loadAst(ast, compileCode = (code) => code) {
-  const module = {};
-  new Function("module", "require", compileCode(generate(ast, "grammar")))(
-    Object.assign(module, { exports: {} }),
-    createRequire(import.meta.url),
-  );
+export function loadScript(code) {
+  const module = { exports: {} };
+  new Function("module", "require", code)(module, createRequire(import.meta.url));
   return module.exports;
 }
+
+export const loadAst = (ast, compileCode = (code) => code) => loadScript(compileCode(generate(ast, "grammar")));
 
 export const stockGrammar = (text, file) => loadAst(stockAst(text, file));
 
 /** Loads the `js` output of a grammar that imports nothing. */
-export const loadModule = (code) => new Function(`"use strict";${code.replace(/^export default /m, "return ")}`)();
+export const loadModule = (code) =>
+  new Function(`"use strict";${code.replace(/^export \{.*/gm, "").replace(/^export default /m, "return ")}`)();
 
 /** The results, sorted, as JSON; or where the syntax error is. */
 export function outcome(compiled, input, { start, explains = true } = {}) {

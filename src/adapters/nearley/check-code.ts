@@ -1,9 +1,11 @@
 import type { Grammar, Script } from "../../grammar/grammar.js";
 import type { Action } from "../../grammar/origin.js";
+import type { Code } from "../../grammar/symbol.js";
+import { compileSyntax } from "../../javascript/compile-syntax.js";
 import { Draft, type Fragment } from "../../javascript/draft.js";
 import { parseDraft } from "../../javascript/module.js";
 import { LENIENT, parseJavaScript } from "../../javascript/syntax.js";
-import { languageOf } from "./preprocessors.js";
+import { isTypeScript, languageOf } from "./preprocessors.js";
 
 /** Throws if a grammar's code does not parse. */
 export function checkCode(grammar: Grammar): void {
@@ -11,6 +13,27 @@ export function checkCode(grammar: Grammar): void {
   const blocks = script?.blocks.flatMap((block): Fragment[] => ("text" in block ? [block, "\n"] : [])) ?? [];
   check(blocks, script);
   checkActions(grammar, () => true);
+}
+
+/** The same for code that is copied as written. A later step of the user's build may compile JSX in it. */
+export function checkCodeAsWritten(grammar: Grammar): void {
+  try {
+    checkCode(grammar);
+  } catch (error) {
+    const { script, origins } = grammar.source;
+    const texts = (codes: readonly (Code | undefined)[]): string[] =>
+      codes.flatMap((code) => (code && "text" in code ? code.text : []));
+    const actions = texts(origins.map(({ action }) => action?.code)).map((text) => `;(${text}\n);`);
+    const whole = [...texts(script?.blocks ?? []), ...actions].join("\n");
+    try {
+      parseJavaScript(compileSyntax(whole, { types: isTypeScript(script), jsx: true }), {
+        ...LENIENT,
+        allowReturnOutsideFunction: true,
+      });
+    } catch {
+      throw error;
+    }
+  }
 }
 
 /**

@@ -1,8 +1,8 @@
 import { fail, quote } from "../../grammar/diagnostic.js";
 import type { Script } from "../../grammar/grammar.js";
-import type { ModuleOptions } from "../../javascript/module.js";
+import type { Language } from "../../javascript/module.js";
 
-const LANGUAGES = new Map<string, ModuleOptions["language"]>([
+const LANGUAGES = new Map<string, Language>([
   ["_default", "script"],
   ["js", "script"],
   ["javascript", "script"],
@@ -17,13 +17,13 @@ export function isTypeScript(script: Script | undefined): boolean {
 }
 
 /** The language of a grammar's code. Generated JavaScript has to stand beside it, so any other is refused. */
-export function languageOf(script: Script | undefined): ModuleOptions["language"] {
+export function languageOf(script: Script | undefined): Language {
   const { name = "js", span } = script?.preprocessor ?? {};
   return (
     LANGUAGES.get(name) ??
     fail("unsupported-preprocessor", `the preprocessor ${quote(name)} is not supported`, {
       at: span,
-      cure: "write the grammar's code in JavaScript or TypeScript, or compile it with nearleyc and pass the result to transformNearley",
+      cure: "write the grammar's code in JavaScript or TypeScript, or compile it with nearleyc, load it, and pass the result to transformNearley",
     })
   );
 }

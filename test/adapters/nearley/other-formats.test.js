@@ -9,6 +9,7 @@ import language from "nearley/lib/nearley-language-bootstrapped.js";
 import { describe, expect, test } from "vitest";
 import { awkwardGrammars, probesOf } from "../../support/awkward.js";
 import { accepts } from "../../support/language.js";
+import { loadModule } from "../../support/nearley.js";
 import { runs } from "../../support/random.js";
 import { jsonOf, read } from "../../support/reading.js";
 
@@ -36,7 +37,7 @@ const OUTPUTS = {
     new Function("module", generate(compile(parse(language, written(grammar, "nearley"))[0], {}), "grammar"))(module);
     return module.exports;
   },
-  js: (grammar) => new Function(written(grammar, "js").replace(/^export default /m, "return "))(),
+  js: (grammar) => loadModule(written(grammar, "js")),
   toNearley,
 };
 

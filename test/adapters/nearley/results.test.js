@@ -4,7 +4,7 @@ import nearley from "nearley";
 import { describe, expect, test } from "vitest";
 import { expected, faultOf, readCase } from "../../support/files.js";
 import { epsilonFaults } from "../../support/language.js";
-import { loadAst, loadModule, outcome, resultsOf, stockAst, stockGrammar } from "../../support/nearley.js";
+import { loadAst, loadModule, loadScript, outcome, resultsOf, stockAst, stockGrammar } from "../../support/nearley.js";
 import { REAL_GRAMMARS } from "../../support/real-grammars.js";
 
 const fromText = (text, options) => removeEpsilon(readGrammar(text, { format: "nearley" }), options);
@@ -18,6 +18,7 @@ const ROUTES = [
   ],
   ["the compiler's AST", (text, options) => loadAst(transformNearley(stockAst(text), options))],
   ["the js output", (text, options) => loadModule(writeGrammar(fromText(text, options), "js"))],
+  ["the cjs output", (text, options) => loadScript(writeGrammar(fromText(text, options), "cjs"))],
   ["the .ne output", (text, options) => stockGrammar(writeGrammar(fromText(text, options), "nearley"))],
 ];
 

@@ -1,7 +1,7 @@
 import { fail } from "../../../grammar/diagnostic.js";
 import type { Grammar, Script } from "../../../grammar/grammar.js";
 import type { SourceFile } from "../../../grammar/span.js";
-import { stripTypes } from "../../../javascript/strip-types.js";
+import { compileSyntax } from "../../../javascript/compile-syntax.js";
 import type { ReadContext } from "../../format.js";
 import { isTypeScript } from "../preprocessors.js";
 import { compileStatements } from "./compile.js";
@@ -34,6 +34,8 @@ export function readNearley(source: SourceFile, { readFile }: ReadContext): Gram
   if (!first) fail("empty-grammar", "the grammar has no rules", { at: { source, start: 0, end: 0 } });
   return importRules(compileStatements(statements), first.name, script, {
     state: "text",
-    stripTypes: isTypeScript(script) ? (text) => stripTypes(text, true) : undefined,
+    stripTypes: isTypeScript(script)
+      ? (text) => compileSyntax(text, { types: true, keepsUnusedImports: true })
+      : undefined,
   });
 }

@@ -5,6 +5,7 @@ import type { Origin } from "../../../grammar/origin.js";
 import { isName, symbolKey, type Code, type GrammarSymbol, type Terminal } from "../../../grammar/symbol.js";
 import type { Fragment, UserCode } from "../../../javascript/draft.js";
 import { literal, regexLiteral } from "../../../javascript/literal.js";
+import type { Language } from "../../../javascript/module.js";
 import type { Plan } from "../../../recipes/plan.js";
 import { languageOf } from "../preprocessors.js";
 import { BUILTINS } from "./builtins.js";
@@ -12,6 +13,8 @@ import { planRules, type OutputOptions } from "./plan-rules.js";
 import { printFunction, printPostprocessor, printShared, type PlanContext, type Style } from "./print-plan.js";
 
 export interface PrintOptions extends OutputOptions {
+  /** The default is what `@preprocessor` says. */
+  readonly language?: Language | undefined;
   /** Our own code has no types, because those of the user's code will be stripped before it is added. */
   readonly isUntyped?: boolean;
   /** The user's code is all in the prelude, and none of it in the rules. */
@@ -38,6 +41,10 @@ const markText = (any: string): string => `function (postprocess${any}) {
   return marked;
 }`;
 
+/** In a `.ne` file, code in a rule is one token, and nearleyc cannot read a very long one. A block can be cut at any line. */
+const LONGEST_IN_PLACE = 8000;
+const inShortLines = (generated: string): string => generated.replace(/.{100,}?[,;] /g, "$&\n");
+
 export class CodePrinter {
   readonly style: Style;
   readonly blocks: readonly UserCode[];
@@ -55,7 +62,8 @@ export class CodePrinter {
   /** The grammar must be prepared. */
   constructor(grammar: Grammar, options: PrintOptions = {}) {
     const { script, origins } = grammar.source;
-    const language = languageOf(script);
+    const written = languageOf(script);
+    const { language = written } = options;
     this.blocks = script?.blocks.map((block) => asText(block, "a block")) ?? [];
     this.lexer = script?.lexer && asText(script.lexer, "the lexer");
     const coded = origins.filter(({ action }) => action?.code);
@@ -88,14 +96,21 @@ export class CodePrinter {
     };
     for (const { rule, plan, direct } of rules)
       if (plan && !direct) this.postprocessors.set(rule, [this.wrapper(plan, rule, context)]);
-    this.shared = printShared(planner.shared, context);
+    this.shared = printShared(planner.shared, context).map((text) =>
+      text.length > LONGEST_IN_PLACE ? inShortLines(text) : text,
+    );
     const uses = new Map<unknown, number>();
     for (const { direct } of rules) if (direct) uses.set(keyOf(direct), (uses.get(keyOf(direct)) ?? 0) + 1);
     for (const { rule, direct, isMarked } of rules) {
       if (direct) {
         const key = keyOf(direct);
         const staysInPlace =
-          !options.hoistsActions && !isMarked && direct.action?.code && !this.actions.has(key) && uses.get(key) === 1;
+          !options.hoistsActions &&
+          !isMarked &&
+          direct.action?.code &&
+          !this.actions.has(key) &&
+          uses.get(key) === 1 &&
+          codeOf(direct).text.length <= LONGEST_IN_PLACE;
         this.postprocessors.set(rule, staysInPlace ? closed(codeOf(direct)) : [this.actionConstant(direct)]);
         this.unused.delete(key);
       }
@@ -134,6 +149,19 @@ export class CodePrinter {
     return this.constant("terminal", [isData ? literal(matcher.value) : asText(matcher, `the token ${quote(token)}`)]);
   }
 
+  /** Exports the members of a grammar by name, except those that the user's code exports itself. */
+  namedExports(grammar: string): string {
+    const isTaken = (name: string): boolean =>
+      this.blocks.some(({ text }) =>
+        new RegExp(String.raw`\bexport\s+(?:\w+\s+${name}\b|\{[^}]*\b${name}\s*[,}])`).test(text),
+      );
+    const names = ["Lexer", "ParserRules", "ParserStart"].filter((name) => !isTaken(name));
+    const { prefix } = this.style;
+    return names
+      .map((name) => `const ${prefix}${name} = ${grammar}.${name};\nexport { ${prefix}${name} as ${name} };\n`)
+      .join("");
+  }
+
   /** The declarations that stand between the user's blocks and the rules. Ask for them last. */
   prelude(): Fragment[] {
     const { prefix, any } = this.style;
@@ -166,12 +194,13 @@ export class CodePrinter {
 
   private wrapper(plan: Plan, rule: Rule, context: PlanContext): string {
     const isFirst = plan.steps.length === 0 && plan.result.kind === "input" && plan.result.index === 0;
-    return isFirst && this.hasStockId ? "id" : printPostprocessor(plan, rule.symbols.length, context);
+    const text = isFirst && this.hasStockId ? "id" : printPostprocessor(plan, rule.symbols.length, context);
+    return text.length > LONGEST_IN_PLACE ? this.constant("wrapper", [inShortLines(text)]) : text;
   }
 
   private constant(kind: string, value: Fragment[]): string {
     const key = value.map((fragment) => (typeof fragment === "string" ? fragment : fragment.text)).join("");
-    const number = kind === "terminal" || kind === "bound" ? this.constants.size : "";
+    const number = /^(?:terminal|bound|wrapper)$/.test(kind) ? this.constants.size : "";
     if (!this.constants.has(key)) this.constants.set(key, { name: this.style.prefix + kind + number, value });
     return this.constants.get(key)!.name;
   }
@@ -199,7 +228,9 @@ export class CodePrinter {
     const action = this.actionConstant(origin);
     if (!origin.action?.seesRule) return action;
     const bind = this.constant("bind", [bindText(this.style.any)]);
-    const symbols = origin.symbols.map((symbol) => this.symbol(symbol)).join(", ");
+    const symbols = origin.symbols
+      .map((symbol) => this.symbol(symbol))
+      .join(origin.symbols.length > 100 ? ",\n" : ", ");
     return this.constant("bound", [`${bind}(${action}, ${literal(origin.name)}, [${symbols}])`]);
   }
 }

@@ -2,7 +2,8 @@ import type { Grammar, Rule } from "../../../grammar/grammar.js";
 import { textOf } from "../../../javascript/draft.js";
 import type { ResolveImport } from "../../../javascript/imports.js";
 import { literal } from "../../../javascript/literal.js";
-import { buildModule, type Module } from "../../../javascript/module.js";
+import { buildModule } from "../../../javascript/module.js";
+import type { Module } from "../../../javascript/source-map.js";
 import { checkActions, checkCode } from "../check-code.js";
 import { languageOf } from "../preprocessors.js";
 import type { OutputOptions } from "./plan-rules.js";
@@ -41,7 +42,7 @@ export function writeModule(
 ${rules.join("")}  ].flatMap(([name, sides]) => sides.map(([symbols, postprocess]) => ({ name, symbols, postprocess }))),
   ParserStart: ${literal(grammar.start)},
 };
-export default ${prefix}grammar;
+${printer.namedExports(`${prefix}grammar`)}export default ${prefix}grammar;
 `;
   // In the output of nearleyc, a grammar's code can see these two.
   const provides = { id: "function id(d) { return d[0]; }", grammar: `var grammar = ${prefix}grammar;` };

@@ -3,11 +3,13 @@ import { allRules, withRules, type Grammar, type Rule } from "../../../grammar/g
 import { isName, type GrammarSymbol, type Terminal } from "../../../grammar/symbol.js";
 import { textOf } from "../../../javascript/draft.js";
 import { literal, regexLiteral } from "../../../javascript/literal.js";
+import { formatComment } from "../../../notation/format-comment.js";
 import { layOut } from "../../../notation/writing/adapt.js";
 import { renameNonterminals } from "../../../notation/writing/rename.js";
 import { checkCode } from "../check-code.js";
 import { lexerToken } from "../compiled.js";
 import { spelledTexts } from "../spelled-text.js";
+import { alignToChunks, asBlocks, CHUNK } from "./chunk-borders.js";
 import { hasTokens, prepare, RUNTIME_NAMING } from "./prepare.js";
 import { CodePrinter } from "./print-code.js";
 
@@ -52,15 +54,17 @@ export function writeNearley(source: Grammar): string {
   const prelude = textOf(printer.prelude());
   const header = [
     ...(preprocessor ? [`@preprocessor ${preprocessor.name}`] : []),
-    ...printer.blocks.filter(({ text }) => text !== "").map(({ text }) => `@{%${text}%}`),
-    ...(prelude ? [`@{%\n;\n${prelude}%}`] : []),
+    ...printer.blocks.filter(({ text }) => text !== "").flatMap(({ text }) => asBlocks(text)),
+    ...(prelude ? asBlocks(`\n;\n${prelude}`) : []),
     ...(activeLexer ? [`@lexer ${activeLexer}`] : []),
   ];
   const footer = lexer && !activeLexer ? [`@lexer ${lexer}`] : [];
-  return `${[header, paragraphs, footer]
+  const text = `${[header, paragraphs, footer]
     .filter((lines) => lines.length > 0)
     .map((lines) => lines.join("\n"))
     .join("\n\n")}\n`;
+  // The comment is written here, because nothing may be put before the text once it is aligned.
+  return text.length < CHUNK / 4 ? text : alignToChunks(`# ${formatComment("nearley")}\n${text}`);
 }
 
 /** A terminal in nearley's own notation, if that has one with this meaning. */

@@ -3,6 +3,8 @@
 /** The program that runs the plugin. Vitest counts as Vite's dev server. */
 export interface Host {
   readonly name: "rollup" | "vite build" | "vite dev";
+  /** Rollup makes the bundle, on its own or inside Vite 7 and earlier. */
+  readonly usesRollup: boolean;
   readonly readsCommonJs: boolean;
   /** Whether an import of the file would give its address, as Vite has it for `.txt`. */
   readonly isAsset: (file: string) => boolean;
@@ -48,12 +50,13 @@ export interface Resolver {
   resolve(specifier: string, importer: string, options: object): Promise<Resolution | null>;
 }
 
+/** A plugin for Rollup and Vite. */
 export interface DenullPlugin {
   name: string;
   enforce: "pre";
   configResolved(config: { command: string; assetsInclude: (file: string) => boolean }): void;
   configureServer(server: DevServer): void;
-  buildStart(options: { plugins?: readonly { name: string }[] }): void;
+  buildStart(this: { meta?: object }, options: { plugins?: readonly { name: string }[] }): void;
   resolveId(
     this: Resolver,
     specifier: string,

@@ -1,7 +1,7 @@
 /** Keeps the files that a grammar includes under the host's watch, also while the grammar has a fault. */
 import { existsSync } from "node:fs";
 import { dirname, resolve } from "node:path";
-import { readText } from "../src/node/files.js";
+import { readText } from "../../src/node/files.js";
 import type { Context, DevServer } from "./host.js";
 
 export class Includes {

@@ -1,10 +1,10 @@
 /** The local files that a grammar's code imports, in a host that cannot read CommonJS or JSON by itself. */
 import { readFileSync } from "node:fs";
-import type { Fragment } from "../src/javascript/draft.js";
-import type { ResolveImport } from "../src/javascript/imports.js";
-import { literal } from "../src/javascript/literal.js";
-import { buildModule } from "../src/javascript/module.js";
-import { locateImport, realFolder, specifierFor } from "../src/node/locate-import.js";
+import type { Fragment } from "../../src/javascript/draft.js";
+import type { ResolveImport } from "../../src/javascript/imports.js";
+import { literal } from "../../src/javascript/literal.js";
+import { buildModule } from "../../src/javascript/module.js";
+import { importsForBundler } from "../../src/node/import-paths.js";
 import type { Context, Host, Output } from "./host.js";
 
 /** The ending keeps the host's plugins for .json and .cjs files away from what is by then an ES module. */
@@ -13,14 +13,11 @@ const MARK = "?denull-commonjs&lang.js";
 /** Resolves the imports of the module that stands for `main`. */
 export function importResolver(main: string, host: Host): ResolveImport {
   return (request) => {
-    const { specifier, kind, path } = locateImport(request, main, realFolder(main));
-    if (path === undefined) return { specifier, kind };
-    const needsWrapper = kind === "json" ? host.name === "rollup" : kind === "commonjs" && !host.readsCommonJs;
-    return {
-      specifier: specifierFor(path, realFolder(main)) + (needsWrapper ? MARK : ""),
-      // A host gives JSON as a default export, with no import attribute.
-      kind: kind === "json" ? "commonjs" : kind,
-    };
+    const { specifier, kind, path } = importsForBundler(main)(request);
+    const needsWrapper = path?.endsWith(".json")
+      ? host.name === "rollup"
+      : path && kind === "commonjs" && !host.readsCommonJs;
+    return { specifier: specifier + (needsWrapper ? MARK : ""), kind };
   };
 }
 

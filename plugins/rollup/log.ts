@@ -1,5 +1,5 @@
 /** Diagnostics as the hosts take them, so that each prints the file, the line, the column and a frame. */
-import { formatDiagnostic, formatFrame, type Diagnostic } from "../src/grammar/diagnostic.js";
+import { formatDiagnostic, formatFrame, type Diagnostic } from "../../src/grammar/diagnostic.js";
 import type { Host, Log } from "./host.js";
 
 export function warningLog(warning: Diagnostic, grammarFile: string, host: Host): Log {

@@ -1,5 +1,5 @@
 /** Gets a source map that names included files through hosts that expect a transformed module to come from one. */
-import { literal } from "../src/javascript/literal.js";
+import { literal } from "../../src/javascript/literal.js";
 import type { Context, Host, Output } from "./host.js";
 
 const MARK = "?denull-code";
@@ -8,7 +8,7 @@ export function keepSources(module: Output, grammar: { id: string; file: string;
   if (typeof module.map !== "string") return module;
   const map = JSON.parse(module.map) as { sources: string[]; sourcesContent: string[] };
   if (map.sources.every((source) => source === grammar.file)) return module;
-  if (host.name === "rollup") return relay(module, grammar.id);
+  if (host.usesRollup) return relay(module, grammar.id);
   if (map.sources.length > 1) return module;
   // Vite takes a map's only source to be the module's own file, whatever its name.
   map.sources.push(grammar.file);

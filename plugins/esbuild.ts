@@ -1,0 +1,86 @@
+import { existsSync } from "node:fs";
+import { dirname, resolve } from "node:path";
+import type { OutputOptions } from "../src/adapters/nearley/write/plan-rules.js";
+import { writeModule } from "../src/adapters/nearley/write/write-module.js";
+import { GrammarError, type Diagnostic, type Report } from "../src/grammar/diagnostic.js";
+import type { Grammar } from "../src/grammar/grammar.js";
+import { mapComment, type Module } from "../src/javascript/source-map.js";
+import { readText } from "../src/node/files.js";
+import { importsForBundler } from "../src/node/import-paths.js";
+import { compileGrammar } from "./compile.js";
+import { checkPluginOptions, GRAMMAR_FILES, type PluginOptions } from "./options.js";
+
+export type { PluginOptions };
+
+/** What the plugin needs of esbuild, spelt out so that its types do not need it installed. */
+export interface EsbuildPlugin {
+  name: string;
+  setup(build: {
+    onLoad(files: { filter: RegExp; namespace: string }, load: (file: { path: string }) => Loaded | undefined): void;
+  }): void;
+}
+
+interface Note {
+  text: string;
+  location?: { file: string; line: number; column: number; length: number; lineText: string };
+}
+
+interface Message extends Note {
+  id: string;
+  notes: Note[];
+}
+
+interface Loaded {
+  contents?: string;
+  errors?: Message[];
+  warnings: Message[];
+  watchFiles: string[];
+  watchDirs: string[];
+}
+
+/** The plugin for esbuild: importing a grammar file gives the grammar without its empty rules. */
+export default function denull(options: PluginOptions = {}): EsbuildPlugin {
+  const isGrammar = checkPluginOptions(options, GRAMMAR_FILES);
+  const load = ({ path: file }: { path: string }): Loaded | undefined => {
+    if (!isGrammar(file)) return undefined;
+    const result: Loaded = { warnings: [], watchFiles: [file], watchDirs: [] };
+    const readFile = (path: string): string => {
+      result.watchFiles.push(resolve(path));
+      if (!existsSync(path)) result.watchDirs.push(dirname(resolve(path)));
+      return readText(path);
+    };
+    const write = (grammar: Grammar, output: OutputOptions): Module =>
+      writeModule(grammar, { ...output, resolve: importsForBundler(file) });
+    try {
+      const warn: Report = (warning) => void result.warnings.push(toMessage(warning));
+      const { code, map } = compileGrammar(readText(file), { file, options, readFile, write, warn });
+      return { ...result, contents: code + mapComment(map()) };
+    } catch (error) {
+      if (!(error instanceof GrammarError)) throw error;
+      return { ...result, errors: error.diagnostics.map(toMessage) };
+    }
+  };
+  // esbuild tests this filter itself, which is far quicker than asking the plugin about every file.
+  const filter = options.include ? /./ : /\.(ne|bnf|ebnf|abnf|NE|BNF|EBNF|ABNF)$/;
+  return { name: "denull", setup: (build) => build.onLoad({ filter, namespace: "file" }, load) };
+}
+
+function toMessage(diagnostic: Diagnostic): Message {
+  const { code, notes, cure } = diagnostic;
+  return { ...toNote(diagnostic), id: code, notes: [...notes.map(toNote), ...(cure ? [{ text: cure }] : [])] };
+}
+
+/** esbuild draws the frame from the line's text, and counts its columns in bytes from 0. */
+function toNote({
+  message: text,
+  file,
+  line,
+  excerpt,
+}: Pick<Diagnostic, "message" | "file" | "line" | "excerpt">): Note {
+  if (!excerpt || file === undefined || line === undefined) return { text };
+  const [column, end] = [excerpt.start, excerpt.end].map((at) => Buffer.byteLength(excerpt.text.slice(0, at))) as [
+    number,
+    number,
+  ];
+  return { text, location: { file, line, column, length: end - column, lineText: excerpt.text } };
+}

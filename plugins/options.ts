@@ -1,0 +1,42 @@
+import { createFilter } from "@rollup/pluginutils";
+import { checkOptions, ofType, oneOf, type Expectation } from "../src/grammar/options.js";
+import { NEARLEY_OPTIONS, type NearleyOptions } from "../src/library/transform-nearley.js";
+import { checkForm } from "../src/library/transform.js";
+import { checkCodes } from "../src/library/warnings.js";
+
+/** A glob, a regular expression, or an array of those. */
+type Pattern = string | RegExp | readonly (string | RegExp)[] | null;
+
+/** The options that every host takes. */
+export interface PluginOptions extends NearleyOptions {
+  /** The files to take. The default is `.ne`, `.bnf`, `.ebnf` and `.abnf`. */
+  readonly include?: Pattern | undefined;
+  /** The files to leave. */
+  readonly exclude?: Pattern | undefined;
+  /** What an import gives: a grammar for nearley, which is the default, or the JSON form. */
+  readonly emit?: "nearley" | "json" | undefined;
+  /** Turns warnings into errors. */
+  readonly strict?: boolean | undefined;
+}
+
+const PATTERN: Expectation = {
+  accepts: (value) =>
+    value === null || [value].flat().every((item) => typeof item === "string" || item instanceof RegExp),
+  description: "a glob, a regular expression, or an array of those",
+};
+
+export const GRAMMAR_FILES = /\.(?:ne|bnf|ebnf|abnf)$/i;
+
+/** Refuses wrong options. Gives the test for the files to take; `usual` are those if `include` is absent. */
+export function checkPluginOptions(options: PluginOptions, usual: RegExp | null): (file: string) => boolean {
+  checkOptions(options, {
+    ...NEARLEY_OPTIONS,
+    include: PATTERN,
+    exclude: PATTERN,
+    emit: oneOf(["nearley", "json"]),
+    strict: ofType("boolean"),
+  });
+  checkCodes(options.allow);
+  checkForm(options.form ?? "epsilon-free", options);
+  return createFilter(options.include ?? usual, options.exclude);
+}

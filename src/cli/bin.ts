@@ -1,5 +1,0 @@
-#!/usr/bin/env node
-import { launch } from "./launch.js";
-import { main } from "./main.js";
-
-launch(main);

@@ -1,0 +1,5 @@
+#!/usr/bin/env node
+import { launch } from "../launch.js";
+import { main } from "../main.js";
+
+launch(main);

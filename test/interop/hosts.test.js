@@ -1,0 +1,252 @@
+// Each host runs as its own program, in a project that has the packed package in its node_modules.
+import { cpSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { join } from "node:path";
+import { stripVTControlCharacters } from "node:util";
+import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { root, run, scratch } from "../support/files.js";
+import { STRICT_FLAGS, TYPESCRIPT_GRAMMARS } from "../support/typescript-grammars.js";
+
+const require = createRequire(import.meta.url);
+const projects = join(import.meta.dirname, ".scratch/hosts");
+const tarball = join(projects, "denull.tgz");
+
+beforeAll(() => {
+  mkdirSync(join(projects, "node_modules/denull"), { recursive: true });
+  const packed = run("npm", ["pack", "--ignore-scripts", "--silent", "--pack-destination", projects]).stdout.trim();
+  cpSync(join(projects, packed.split("\n").at(-1)), tarball);
+  expect(
+    run("tar", ["-xzf", tarball, "--strip-components=1", "-C", join(projects, "node_modules/denull")]).status,
+  ).toBe(0);
+});
+afterAll(() => rmSync(projects, { recursive: true, force: true }));
+
+function node(cwd, args, env) {
+  const { status, stdout, stderr } = run(process.execPath, args, { cwd, env: { ...process.env, ...env } });
+  return { status, stdout, printed: stripVTControlCharacters(stdout + stderr) };
+}
+
+const toolPath = (path) => join(import.meta.dirname, "node_modules", path);
+
+const FILES = {
+  "package.json": "{}",
+  "script.ne":
+    '@include "parts/word.ne"\n@{% const one = require("./one.js"); %}\nmain -> word "!":? {% (d) => [one, d[0]] %} | mian',
+  "parts/word.ne": 'word -> "a" {% () => require("./two.js") %}\n | "x" {% () => { throw new Error("x"); } %}',
+  "parts/two.js": "module.exports = 2;",
+  "one.js": "module.exports = 1;",
+  "typed.ne": `@preprocessor typescript\n@{% import * as moo from "moo";\nenum Kind { Word = 3 }\nconst lexer: any = moo.compile({ word: /a/ }); %}
+    @lexer lexer\nmain -> %word:? {% (d: any[]): any => [Kind.Word, d[0]?.text] %}`,
+  "list.bnf": 'S ::= "a" S | ε',
+};
+
+/** Prints the results, and the stack of an exception in a postprocessor. */
+const REPORT = `const parse = (grammar, text) => new nearley.Parser(nearley.Grammar.fromCompiled(grammar)).feed(text).results;
+  console.log(JSON.stringify([parse(script, "a"), parse(typed, "a"), parse(list, "a").length, script.ParserRules.some((rule) => !rule.symbols.length)]));
+  try { parse(script, "x"); } catch (error) { console.log(error.stack); }`;
+const NAMES = { nearley: "nearley", script: "./script.ne", typed: "./typed.ne", list: "./list.bnf" };
+const BY_IMPORT =
+  Object.entries(NAMES)
+    .map(([name, file]) => `import ${name} from "${file}";\n`)
+    .join("") + REPORT;
+const BY_REQUIRE =
+  Object.entries(NAMES)
+    .map(([name, file]) => `const ${name} = require("${file}");\n`)
+    .join("") + REPORT;
+
+const built = (cwd, build) =>
+  build.status === 0
+    ? { ...build, printed: build.printed + node(cwd, ["--enable-source-maps", "out/main.js"]).printed }
+    : build;
+
+const webpack =
+  (name, main, loaders = []) =>
+  (cwd, options) => {
+    writeFileSync(join(cwd, "main.js"), main);
+    const config = {
+      mode: "development",
+      target: "node",
+      devtool: "source-map",
+      entry: "./main.js",
+      output: { path: join(cwd, "out") },
+    };
+    const use = [...loaders, { loader: "denull/webpack", options }];
+    const script = `const config = ${JSON.stringify(config)}, use = ${JSON.stringify(use)};
+    config.module = { rules: [{ test: /\\.ne$/, use }, { test: /\\.bnf$/, use: use.slice(-1) }] };
+    require("${name}")(config, (error, stats) => {
+      console.log(error || stats.toString(), [...stats.compilation.fileDependencies].filter((file) => /word/.test(file)).map((file) => "watches " + file));
+      process.exitCode = Number(stats.hasErrors());
+    });`;
+    // Webpack 4 hashes with MD4.
+    return built(cwd, node(cwd, ["--openssl-legacy-provider", "-e", script]));
+  };
+
+const jest = (main, name, flags, config) => (cwd, options) => {
+  writeFileSync(join(cwd, name), `${main}\ntest("loads", () => expect(script.ParserStart).toBe("main"));`);
+  const transform = { "\\.(ne|bnf)$": ["denull/jest", options] };
+  writeFileSync(
+    join(cwd, "jest.config.json"),
+    JSON.stringify({ transform, testMatch: [`**/${name}`], cacheDirectory: join(cwd, "cache"), ...config }),
+  );
+  return node(cwd, [...flags, toolPath("jest/bin/jest.js")]);
+};
+
+const register = (main, name) => (cwd, options) => {
+  writeFileSync(join(cwd, name), main);
+  return node(cwd, ["--enable-source-maps", "--import", "denull/register", name], {
+    DENULL_OPTIONS: JSON.stringify(options),
+  });
+};
+
+const TS_LOADER = {
+  loader: "ts-loader",
+  options: {
+    appendTsSuffixTo: ["\\.ne$"],
+    transpileOnly: true,
+    compilerOptions: { module: "commonjs", target: "es2017", sourceMap: true },
+  },
+};
+
+const HOSTS = {
+  "webpack 5": webpack("webpack", BY_IMPORT),
+  "webpack 4": webpack("webpack4", BY_REQUIRE),
+  "webpack 4 with ts-loader": webpack("webpack4", BY_IMPORT, [TS_LOADER]),
+  Rspack: webpack("@rspack/core", BY_IMPORT),
+  esbuild(cwd, options) {
+    writeFileSync(join(cwd, "main.js"), BY_IMPORT);
+    const script = `require("esbuild").build({ entryPoints: ["main.js"], bundle: true, platform: "node", sourcemap: true, outdir: "out",
+      plugins: [require("denull/esbuild")(${JSON.stringify(options)})] }).catch(() => (process.exitCode = 1));`;
+    return built(cwd, node(cwd, ["-e", script]));
+  },
+  "Vite 5, with a CommonJS configuration"(cwd, options) {
+    writeFileSync(join(cwd, "main.js"), BY_IMPORT);
+    const build = `{ ssr: "main.js", outDir: "out", sourcemap: true, commonjsOptions: { include: [/one|two/] }, rollupOptions: { output: { format: "cjs" } } }`;
+    writeFileSync(
+      join(cwd, "vite.config.cjs"),
+      `module.exports = { plugins: [require("denull/vite")(${JSON.stringify(options)})], build: ${build} };`,
+    );
+    return built(cwd, node(cwd, [toolPath("vite5/bin/vite.js"), "build"]));
+  },
+  Jest: jest(BY_REQUIRE, "main.test.js", []),
+  "Jest, with ES modules": jest(BY_IMPORT, "main.test.mjs", ["--experimental-vm-modules"], {
+    extensionsToTreatAsEsm: [".ne", ".bnf"],
+  }),
+  "node --import, by import": register(BY_IMPORT, "main.mjs"),
+  "node --import, by require": register(BY_REQUIRE, "main.cjs"),
+};
+
+describe.each(Object.entries(HOSTS))("%s", (name, host) => {
+  const project = (files) =>
+    scratch({ ...FILES, "tsconfig.json": '{ "files": ["empty.ts"] }', "empty.ts": "", ...files }, projects);
+
+  test("gives the results, the warning and the place of an exception, and sees an included file change", () => {
+    const cwd = project();
+    const { status, printed } = host(cwd, {});
+    expect(printed).toContain('[[[1,2]],[[3,"a"]],1,false]');
+    expect(printed).toMatch(/`mian` has no rule[^]*script\.ne:3:4[67]/);
+    // ts-loader drops the maps of the loaders before it.
+    if (!name.includes("ts-loader")) expect(printed).toMatch(/Error: x\s+at .*word\.ne:2:/);
+    if (/pack/.test(name)) expect(printed).toMatch(/watches .*word\.ne/);
+    expect(status).toBe(0);
+
+    writeFileSync(join(cwd, "parts/word.ne"), 'word -> "a" {% () => 9 %} | "x"');
+    const again = host(cwd, { allow: ["undefined-symbol"] }).printed;
+    expect(again).toContain("[[[1,9]]");
+    expect(again).not.toContain("has no rule");
+  });
+
+  test("reports an error with its position and its line", () => {
+    const { status, printed } = host(project({ "parts/word.ne": '\nword -> "a" )' }), {});
+    expect(printed).toMatch(/word\.ne:2:1[23][^]*word -> "a" \)/);
+    expect(status).toBe(1);
+  });
+});
+
+test("Jest's cache key covers the included files and the options", () => {
+  const cwd = scratch(FILES, projects);
+  const { createTransformer } = createRequire(join(cwd, "x.js"))("denull/jest");
+  const key = (options) => createTransformer(options).getCacheKey(FILES["script.ne"], join(cwd, "script.ne"), {});
+  const keys = [key(), key(), key({ prune: true })];
+  writeFileSync(join(cwd, "parts/word.ne"), 'word -> "b"');
+  expect(new Set([...keys, key()]).size).toBe(3);
+});
+
+test("esbuild builds again when an included file changes", async () => {
+  const cwd = scratch(FILES, projects);
+  const plugins = [createRequire(join(cwd, "x.js"))("denull/esbuild")()];
+  const context = await require("esbuild").context({
+    entryPoints: [join(cwd, "script.ne")],
+    outfile: join(cwd, "out.js"),
+    logLevel: "silent",
+    plugins,
+  });
+  try {
+    await context.watch();
+    await expect.poll(() => readFileSync(join(cwd, "out.js"), "utf8"), { timeout: 60_000 }).toContain("two.js");
+    writeFileSync(join(cwd, "parts/word.ne"), 'word -> "changed"');
+    await expect.poll(() => readFileSync(join(cwd, "out.js"), "utf8"), { timeout: 60_000 }).not.toContain("two.js");
+  } finally {
+    await context.dispose();
+  }
+});
+
+test("the example with Jest passes its tests", () => {
+  const cwd = scratch({}, projects);
+  cpSync(join(root, "examples/jest"), cwd, { recursive: true });
+  expect(node(cwd, [toolPath("jest/bin/jest.js"), "--no-cache"]).printed).toContain("2 passed");
+});
+
+test("TypeScript 3.8 takes denullc's output for ES5, as it takes nearleyc's", () => {
+  const cwd = scratch(TYPESCRIPT_GRAMMARS, projects);
+  const commands = {
+    ours: join(projects, "node_modules/denull/dist/cjs/denullc.cjs"),
+    stock: join(root, "node_modules/nearley/bin/nearleyc.js"),
+  };
+  const files = Object.keys(TYPESCRIPT_GRAMMARS).flatMap((name) =>
+    Object.entries(commands).map(
+      ([kind, command]) => (node(cwd, [command, name, "-o", `${name}.${kind}.ts`]), `${name}.${kind}.ts`),
+    ),
+  );
+  writeFileSync(join(cwd, "tsconfig.json"), JSON.stringify({ files, compilerOptions: { target: "es5", types: [] } }));
+  expect(node(cwd, [toolPath("typescript/bin/tsc"), ...STRICT_FLAGS])).toMatchObject({ status: 0, printed: "" });
+});
+
+test("every entry point works by require, also inside Jest", () => {
+  const { exports } = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));
+  const entries = Object.keys(exports)
+    .filter((path) => exports[path].require)
+    .map((path) => join("denull", path));
+  const checks = (names) => `for (const name of ${JSON.stringify(names)}) {
+    const entry = require(name);
+    if (typeof entry.default === "function" && entry.default !== entry) throw new Error(name);
+    console.log("loaded", name, Object.keys(entry).length > 0);
+  }
+  const { readGrammar, removeEpsilon, writeGrammar } = require("denull");
+  console.log(require("denull/rollup")().name, writeGrammar(removeEpsilon(readGrammar("s -> a:? {% d => 1 %}\\na -> [a]")), "js").includes("export default"));`;
+  // Jest has its own way to load files, so nobody registers hooks inside it.
+  const inJest = entries.filter((name) => !name.endsWith("register"));
+  const cwd = scratch(
+    { "package.json": "{}", "main.js": checks(entries), "a.test.js": `test("loads", () => { ${checks(inJest)} });` },
+    projects,
+  );
+  for (const [names, args] of [
+    [entries, ["main.js"]],
+    [inJest, [toolPath("jest/bin/jest.js")]],
+  ]) {
+    const { printed } = node(cwd, args);
+    for (const name of names) expect(printed).toContain(`loaded ${name} true`);
+    expect(printed).toContain("denull true");
+  }
+});
+
+test("arethetypeswrong finds no fault", () => {
+  const { status, printed } = node(root, [
+    toolPath(".bin/attw"),
+    tarball,
+    "--exclude-entrypoints",
+    "client",
+    "--no-definitely-typed",
+  ]);
+  expect(printed).toContain("No problems found");
+  expect(status).toBe(0);
+});
