@@ -45,3 +45,8 @@ export function components(graph: Graph): Component[] {
 export function cyclicComponents(graph: Graph): (readonly string[])[] {
   return components(graph).flatMap(({ members, isCyclic }) => (isCyclic ? [members] : []));
 }
+
+/** Numbers the names of a graph without cycles, so that each has a higher number than those that it leads to. */
+export function heightsIn(graph: Graph): Map<string, number> {
+  return new Map(components(graph).map(({ members }, height) => [members[0]!, height]));
+}

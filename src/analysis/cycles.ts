@@ -12,15 +12,15 @@ export interface Link {
 
 function unitLinks(grammar: Grammar): Map<string, Link[]> {
   const isNullable = nullableTest(grammar);
-  const isSolid = (symbol: string): boolean => !isNullable(symbol);
+  const isRequired = (symbol: string): boolean => !isNullable(symbol);
   const links = new Map<string, Link[]>();
   for (const [name, rules] of grammar.rules) {
     for (const rule of rules) {
       if (!rule.symbols.every(isName)) continue;
-      const solid = rule.symbols.findIndex(isSolid);
-      if (solid !== rule.symbols.findLastIndex(isSolid)) continue;
+      const required = rule.symbols.findIndex(isRequired);
+      if (required !== rule.symbols.findLastIndex(isRequired)) continue;
       rule.symbols.forEach((target, index) => {
-        if (solid < 0 || solid === index) addTo(links, name, { rule, index, target });
+        if (required < 0 || required === index) addTo(links, name, { rule, index, target });
       });
     }
   }

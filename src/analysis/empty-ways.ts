@@ -12,12 +12,8 @@ export function emptyWays(grammar: Grammar): EmptyWays {
   if (grammar.keepsResults) return allWays(grammar);
   const ways = new Map<string, Recipe[]>();
   for (const [name, rule] of nullable(grammar)) {
-    ways.set(name, [
-      combine(
-        rule,
-        rule.symbols.map((symbol) => ways.get(symbol as string)![0]!),
-      ),
-    ]);
+    const parts = rule.symbols.map((symbol) => ways.get(symbol as string)![0]!);
+    ways.set(name, [combine(rule, parts)]);
   }
   return ways;
 }
@@ -34,13 +30,8 @@ export function emptyGraph(rules: ReadonlyMap<string, readonly Rule[]>): Graph {
 function combine(rule: Rule, parts: readonly Recipe[]): Recipe {
   if (parts.length === 0) return rule.recipe;
   const here = gap(0);
-  return recipe(
-    use(
-      rule.recipe,
-      parts.map((way) => emptyAt(way, here)),
-      () => here,
-    ),
-  );
+  const children = parts.map((way) => emptyAt(way, here));
+  return recipe(use(rule.recipe, children, () => here));
 }
 
 /** Every choice of one item from each list. */

@@ -13,11 +13,8 @@ import { emptyRules } from "./nullable.js";
 export function emptyWeights(grammar: Grammar): Map<string, number> {
   const rules = emptyRules(grammar);
   const weights = new Map<string, number>();
-  for (const [name, list] of rules)
-    rules.set(
-      name,
-      list.filter((rule) => rule.weight > 0),
-    );
+  const hasWeight = (rule: Rule): boolean => rule.weight > 0;
+  for (const [name, list] of rules) rules.set(name, list.filter(hasWeight));
   for (const { members, isCyclic } of components(emptyGraph(rules))) {
     const first = grammar.rules.get(members[0]!)![0]!;
     enforce("cycleSize", members.length, first.origin.name, first.origin.span);

@@ -55,9 +55,9 @@ export class FirstAndFollow {
   undecided(rules: readonly Rule[]): bigint {
     let [seen, twice] = [0n, 0n];
     for (const { name, symbols } of rules) {
-      const solid = symbols.findIndex((symbol) => !this.isNullable(symbol));
-      const opening = solid < 0 ? symbols : symbols.slice(0, solid + 1);
-      const set = opening.reduce((all, symbol) => all | this.first(symbol), solid < 0 ? this.follow(name) : 0n);
+      const required = symbols.findIndex((symbol) => !this.isNullable(symbol));
+      const opening = required < 0 ? symbols : symbols.slice(0, required + 1);
+      const set = opening.reduce((all, symbol) => all | this.first(symbol), required < 0 ? this.follow(name) : 0n);
       twice |= seen & set;
       seen |= set;
     }

@@ -23,7 +23,7 @@ export function leftRecursiveGroups(grammar: Grammar): (readonly string[])[] {
 }
 
 /** Whether some left recursion reads nothing, or hides behind a nullable symbol. */
-export function hasTangledRecursion(grammar: Grammar): boolean {
+export function hasCycleOrHiddenRecursion(grammar: Grammar): boolean {
   const links = leftCorners(grammar);
   const isHidden = (members: ReadonlySet<string>): boolean =>
     [...members].some((name) => links.get(name)!.some(({ index, target }) => index > 0 && members.has(target)));

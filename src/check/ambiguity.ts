@@ -69,13 +69,14 @@ function findRivals(grammar: Grammar, examples: Examples): Diagnostic[] {
     let count = 0;
     for (const [index, symbol] of rule.symbols.entries()) {
       const rivals = isName(symbol) ? firstRivals(lefts, starts.get(symbol)!) : undefined;
-      const finding = rivals && describe(grammar, examples, rule, rivals.left, { ...rivals.right, index }, rivals.text);
+      const finding =
+        rivals && rivalsFinding(grammar, examples, rule, rivals.left, { ...rivals.right, index }, rivals.text);
       if (finding) findings.push(finding);
       if (finding && ++count === MOST_NOTES) break;
-      const own = isName(symbol) ? ends.get(symbol)!.map((edge) => ({ ...edge, index })) : [];
+      const own = isName(symbol) ? ends.get(symbol)!.map((optional) => ({ ...optional, index })) : [];
       const further = examples.canBeEmpty(symbol)
         ? lefts
-        : lefts.flatMap((left) => pass(left, examples.samples([symbol])));
+        : lefts.flatMap((left) => moveThrough(left, examples.samples([symbol])));
       lefts = [...own, ...further].slice(0, 4 * examples.most);
     }
   }
@@ -89,7 +90,7 @@ function common(a: Text, b: Text): Text | undefined {
 }
 
 /** In `_ " " _`, the text can move from one side to the other through the symbol in the middle. */
-function pass(left: Taker, samples: readonly Text[]): Taker[] {
+function moveThrough(left: Taker, samples: readonly Text[]): Taker[] {
   for (const sample of samples) {
     const extra = common(left.extra, sample);
     if (extra) return [{ ...left, extra, passed: (left.passed ?? 0) + 1 }];
@@ -110,7 +111,7 @@ function firstRivals(
   return undefined;
 }
 
-function describe(
+function rivalsFinding(
   grammar: Grammar,
   examples: Examples,
   rule: Rule,

@@ -1,5 +1,5 @@
 /** Where two symbols of lookahead cannot choose a rule. The grammar has no epsilon and no left recursion. */
-import { components } from "../analysis/components.js";
+import { heightsIn } from "../analysis/components.js";
 import { graphOf } from "../analysis/cycles.js";
 import { END_OF_INPUT, FirstAndFollow } from "../analysis/first-and-follow.js";
 import { leftCorners } from "../analysis/left-corners.js";
@@ -41,18 +41,18 @@ export function findConflicts(grammar: Grammar): Diagnostic[] {
 function conflictsOf(grammar: Grammar): Conflict[] {
   const sets = new FirstAndFollow(grammar);
   const found = new Map<string, Conflict>();
-  const doubtful: string[] = [];
+  const notLl1: string[] = [];
   let undecided = 0n;
   for (const [name, rules] of grammar.rules) {
     const [empty, another] = rules.filter((rule) => rule.symbols.length === 0);
     if (empty && another) found.set(name, { rules: [empty, another], lookahead: [undefined] });
     const set = sets.undecided(rules);
-    if (set !== 0n) doubtful.push(name);
+    if (set !== 0n) notLl1.push(name);
     undecided |= set;
   }
 
   // Sets of pairs would be huge, so the second terminals are worked out for one first terminal at a time.
-  const secondsAfter = secondsFinder(grammar, sets, doubtful);
+  const secondsAfter = secondsFinder(grammar, sets, notLl1);
   for (const terminal of sets.membersOf(undecided & ~END_OF_INPUT)) {
     const seconds = secondsAfter(terminal!);
     const taken = new Map<string, bigint>();
@@ -78,7 +78,7 @@ function secondsFinder(
   roots: readonly string[],
 ): (terminal: Terminal) => Map<Rule, bigint> {
   const graph = graphOf(leftCorners(grammar));
-  const heights = new Map(components(graph).map(({ members }, height) => [members[0]!, height]));
+  const heights = heightsIn(graph);
   const needed = new Set(roots);
   for (const name of needed) for (const corner of graph.get(name) ?? []) needed.add(corner);
   const [byName, byTerminal] = [new Map<string, Rule[]>(), new Map<string, Rule[]>()];
@@ -93,11 +93,11 @@ function secondsFinder(
     // Inside a symbol, END_OF_INPUT says that the symbol can end after the terminal.
     const inside = new Map<string, bigint>();
     const seconds = new Map<Rule, bigint>();
-    const goOn = (set: bigint, next: bigint): bigint => (set & END_OF_INPUT ? (set ^ END_OF_INPUT) | next : set);
+    const followedBy = (set: bigint, next: bigint): bigint => (set & END_OF_INPUT ? (set ^ END_OF_INPUT) | next : set);
     const enter = (rule: Rule, afterFirst: bigint): void => {
-      const set = rule.symbols.length > 1 ? goOn(afterFirst, sets.first(rule.symbols[1]!)) : afterFirst;
+      const set = rule.symbols.length > 1 ? followedBy(afterFirst, sets.first(rule.symbols[1]!)) : afterFirst;
       inside.set(rule.name, (inside.get(rule.name) ?? 0n) | set);
-      seconds.set(rule, goOn(set, sets.follow(rule.name)));
+      seconds.set(rule, followedBy(set, sets.follow(rule.name)));
     };
     for (const rule of direct) enter(rule, END_OF_INPUT);
     for (const name of [...names].sort((a, b) => (heights.get(a) ?? 0) - (heights.get(b) ?? 0))) {

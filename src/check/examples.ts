@@ -1,7 +1,7 @@
 /** Short texts that a grammar's symbols derive, from which a finding builds its example. */
 import { nullableTest } from "../analysis/nullable.js";
 import { memberOf } from "../analysis/overlap.js";
-import { settle } from "../analysis/settle.js";
+import { fixpoint } from "../analysis/fixpoint.js";
 import { charSetOf } from "../grammar/charset.js";
 import { allRules, withRules, type Grammar } from "../grammar/grammar.js";
 import { isName, showSymbol, SymbolNumbers, type GrammarSymbol } from "../grammar/symbol.js";
@@ -23,7 +23,7 @@ export class Examples extends ShortTexts {
     this.most = Math.min(MOST_TEXTS.each, Math.ceil(MOST_TEXTS.all / grammar.rules.size));
     this.canBeEmpty = nullableTest(withRules(grammar, allRules(grammar).filter(cannotReject)));
     for (const name of grammar.rules.keys()) this.sampleTexts.set(name, new Map());
-    settle(grammar, (rule) => {
+    fixpoint(grammar, (rule) => {
       const { name, symbols } = rule;
       const known = this.sampleTexts.get(name)!;
       const { size } = known;
@@ -35,9 +35,9 @@ export class Examples extends ShortTexts {
 
   /** Some texts that a row of symbols derives. None is empty. */
   samples(symbols: readonly GrammarSymbol[]): Text[] {
-    const solid = symbols.filter((symbol) => !this.canBeEmpty(symbol));
-    if (solid.length > 1) return [this.shortest(solid)].filter((text) => text !== undefined);
-    return (solid.length === 1 ? solid : symbols.slice(0, this.most)).flatMap((symbol) =>
+    const required = symbols.filter((symbol) => !this.canBeEmpty(symbol));
+    if (required.length > 1) return [this.shortest(required)].filter((text) => text !== undefined);
+    return (required.length === 1 ? required : symbols.slice(0, this.most)).flatMap((symbol) =>
       isName(symbol) ? [...(this.sampleTexts.get(symbol)?.values() ?? [])] : [[symbol]],
     );
   }

@@ -1,7 +1,8 @@
 /** The findings that every transformation reports: undefined names, symbols that derive nothing, and cycles. */
 import { components } from "../analysis/components.js";
 import { cycles, type Link } from "../analysis/cycles.js";
-import { nullable, productive } from "../analysis/nullable.js";
+import { nullable } from "../analysis/nullable.js";
+import { productive } from "../analysis/productive.js";
 import { diagnostic, note, warning, type Diagnostic, type Note } from "../grammar/diagnostic.js";
 import { rulesOf, showName, type Grammar, type Rule } from "../grammar/grammar.js";
 import type { Span } from "../grammar/span.js";
@@ -18,22 +19,17 @@ export function findUndefined(grammar: Grammar): Diagnostic[] {
 export function findUnproductive(grammar: Grammar): Diagnostic[] {
   const names = productive(grammar);
   const graph = new Map<string, string[]>();
-  for (const [name, rules] of grammar.rules) {
-    if (!names.has(name))
-      graph.set(
-        name,
-        rules.flatMap((rule) => rule.symbols.filter(isName).filter((used) => !names.has(used))),
-      );
-  }
+  const blockers = (rule: Rule): string[] => rule.symbols.filter(isName).filter((used) => !names.has(used));
+  for (const [name, rules] of grammar.rules) if (!names.has(name)) graph.set(name, rules.flatMap(blockers));
   const finding = (name: string): Diagnostic => {
     const isStart = grammar.starts.includes(name);
     const notes = rulesOf(grammar, name)
       .slice(0, MOST_NOTES)
       .map((rule) => {
-        const index = rule.symbols.findIndex((symbol) => isName(symbol) && !names.has(symbol));
+        const blocker = blockers(rule)[0]!;
         return note(
-          `needs ${showName(grammar, rule.symbols[index] as string)}, which derives nothing`,
-          spanAt(rule, index),
+          `needs ${showName(grammar, blocker)}, which derives nothing`,
+          spanAt(rule, rule.symbols.indexOf(blocker)),
         );
       });
     const message = `${isStart ? "the start " : ""}${showName(grammar, name)} derives nothing: none of its rules can ever finish`;
@@ -77,23 +73,18 @@ export function findCycles(grammar: Grammar, isKept: (name: string) => boolean =
     }
     const names = [rule.name, ...chain.map((link) => link.target)].map((name) => showName(grammar, name));
     if (names.length > MOST_NOTES + 2) names.splice(MOST_NOTES, names.length - MOST_NOTES - 1, "…");
-    const steps = chain.slice(1, MOST_NOTES).map((link) => {
-      return note(
-        `${showName(grammar, link.rule.name)} can be just ${showName(grammar, link.target)}`,
-        spanAt(link.rule, link.index),
-      );
+    const linkNotes = chain.slice(1, MOST_NOTES).map((link) => {
+      const message = `${showName(grammar, link.rule.name)} can be just ${showName(grammar, link.target)}`;
+      return note(message, spanAt(link.rule, link.index));
     });
     const isUnit = emptyNotes.length === 0;
-    return warning(
-      isUnit ? "unit-cycle" : "nullable-cycle",
-      `${names[0]} derives itself (${names.join(" → ")}), ${effect}`,
-      {
-        at: spanAt(rule, index),
-        notes: [...steps, ...emptyNotes],
-        cure: cure(isUnit ? "remove one of its rules" : "make a neighbour read at least one symbol"),
-        symbol: rule.name,
-      },
-    );
+    const message = `${names[0]} derives itself (${names.join(" → ")}), ${effect}`;
+    return warning(isUnit ? "unit-cycle" : "nullable-cycle", message, {
+      at: spanAt(rule, index),
+      notes: [...linkNotes, ...emptyNotes],
+      cure: cure(isUnit ? "remove one of its rules" : "make a neighbour read at least one symbol"),
+      symbol: rule.name,
+    });
   });
 }
 

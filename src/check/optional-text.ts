@@ -5,7 +5,7 @@
  *     B -> b | b x       one rule is another, or the symbol itself, and some more
  *     C -> c B           a symbol at the edge has one
  */
-import { settle } from "../analysis/settle.js";
+import { fixpoint } from "../analysis/fixpoint.js";
 import type { Grammar } from "../grammar/grammar.js";
 import type { Span } from "../grammar/span.js";
 import { isName, type GrammarSymbol } from "../grammar/symbol.js";
@@ -51,7 +51,7 @@ export function optionalTexts(
     }
   }
 
-  settle(grammar, (rule) => {
+  fixpoint(grammar, (rule) => {
     const known = found.get(rule.name)!;
     const { size } = known;
     const row = view(rule.symbols);
@@ -67,5 +67,5 @@ export function optionalTexts(
     }
     return known.size > size;
   });
-  return new Map([...found].map(([name, edges]) => [name, [...edges.values()]]));
+  return new Map([...found].map(([name, texts]) => [name, [...texts.values()]]));
 }

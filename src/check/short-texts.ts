@@ -1,5 +1,5 @@
 /** The shortest text of each symbol, and the shortest input around it. */
-import { settle } from "../analysis/settle.js";
+import { fixpoint } from "../analysis/fixpoint.js";
 import { rulesOf, type Grammar, type Rule } from "../grammar/grammar.js";
 import { isName, type GrammarSymbol, type Terminal } from "../grammar/symbol.js";
 
@@ -22,7 +22,7 @@ export class ShortTexts {
   private readonly contexts = new Map<string, { before: Text; after: Text }>();
 
   constructor(protected readonly grammar: Grammar) {
-    settle(grammar, (rule) => {
+    fixpoint(grammar, (rule) => {
       const { name, symbols } = rule;
       const text = this.shortest(symbols);
       // A rule that can be empty and can reject most often rejects just that.

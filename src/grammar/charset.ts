@@ -21,8 +21,8 @@ export function union(ranges: readonly Range[]): CharSet {
 
 export function complement(set: CharSet): CharSet {
   const firsts = [0, ...set.map(([, last]) => last + 1)];
-  const gaps = firsts.map((first, index): Range => [first, (set[index]?.[0] ?? LAST_CODE_POINT + 1) - 1]);
-  return gaps.filter(([first, last]) => first <= last);
+  const between = firsts.map((first, index): Range => [first, (set[index]?.[0] ?? LAST_CODE_POINT + 1) - 1]);
+  return between.filter(([first, last]) => first <= last);
 }
 
 export const subtract = (set: CharSet, other: CharSet): CharSet => complement(union([...complement(set), ...other]));
@@ -115,13 +115,13 @@ export function charSetOf(terminal: Pattern): CharSet {
   if (set) return set;
   const { pattern, flags = "" } = terminal;
   const isWide = flags.includes("u");
-  const runs = new RegExp(`(?:${pattern}){1,4096}`, `${flags}g`);
+  const stretches = new RegExp(`(?:${pattern}){1,4096}`, `${flags}g`);
   const ranges: Range[] = [];
   for (const block of isWide ? BLOCKS : BLOCKS.slice(0, 2)) {
     if (!alphabets.has(block)) alphabets.set(block, charactersOf([block]).join(""));
     const width = block[0] > 0xffff ? 2 : 1;
-    for (const { index, 0: run } of alphabets.get(block)!.matchAll(runs)) {
-      ranges.push([block[0] + index / width, block[0] + (index + run.length) / width - 1]);
+    for (const { index, 0: stretch } of alphabets.get(block)!.matchAll(stretches)) {
+      ranges.push([block[0] + index / width, block[0] + (index + stretch.length) / width - 1]);
     }
   }
   set = union(ranges);

@@ -61,7 +61,7 @@ export interface Grammar {
   readonly form?: string | undefined;
 }
 
-export interface SourceOptions {
+interface SourceOptions {
   readonly start?: string | undefined;
   readonly anonymous?: ReadonlySet<string>;
   readonly script?: Script | undefined;
@@ -74,13 +74,8 @@ export function createGrammar(origins: readonly Origin[], options: SourceOptions
   const definitions = new Map<string, Origin>();
   for (const origin of origins) if (!definitions.has(origin.name)) definitions.set(origin.name, origin);
   const rules = origins.map((origin): Rule => {
-    return {
-      name: origin.name,
-      symbols: origin.symbols,
-      weight: origin.weight ?? 1,
-      recipe: sourceRecipe(origin),
-      origin,
-    };
+    const { name, symbols, weight = 1 } = origin;
+    return { name, symbols, weight, recipe: sourceRecipe(origin), origin };
   });
   return {
     start,

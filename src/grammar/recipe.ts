@@ -41,7 +41,7 @@ export interface Recipe {
 /** A large recipe is only ever referred to. Written out in full, recipes can be exponential, or too deep to walk. */
 export const isLarge = ({ size }: Recipe): boolean => size > 64;
 
-export type GapTerms = (index: number) => Term;
+type GapTerms = (index: number) => Term;
 
 const NONE: readonly never[] = [];
 const [children, gapsByIndex, holes]: [Term[], Term[], Term[]] = [[], [], []];

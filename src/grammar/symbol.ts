@@ -34,6 +34,14 @@ export function isName(symbol: GrammarSymbol | undefined): symbol is string {
   return typeof symbol === "string";
 }
 
+/** A right side in which the names that have an entry in `renames` are replaced. */
+export function renameSymbols(
+  symbols: readonly GrammarSymbol[],
+  renames: ReadonlyMap<string, string>,
+): GrammarSymbol[] {
+  return symbols.map((symbol) => (isName(symbol) ? (renames.get(symbol) ?? symbol) : symbol));
+}
+
 /** Equal for two symbols exactly if they match the same input for the same reason. */
 export function symbolKey(symbol: GrammarSymbol): string {
   if (isName(symbol)) return `n${symbol}`;

@@ -1,5 +1,5 @@
 /** The forms that a grammar can be put in, and every pass that runs for each. */
-import { hasTangledRecursion } from "../analysis/left-corners.js";
+import { hasCycleOrHiddenRecursion } from "../analysis/left-corners.js";
 import type { Grammar } from "../grammar/grammar.js";
 import { binarise } from "./cnf/binarise.js";
 import { liftTerminals } from "./cnf/lift-terminals.js";
@@ -94,7 +94,7 @@ export const FORMS: Readonly<Record<FormName, Form>> = {
       DROP_USELESS,
       {
         goal: "Remove the cycles, and the left recursion that hides behind a nullable symbol",
-        passes: [omitAlwaysEmpty, when(hasTangledRecursion, ...withoutEpsilon(cutLongRules)), mergeDuplicates],
+        passes: [omitAlwaysEmpty, when(hasCycleOrHiddenRecursion, ...withoutEpsilon(cutLongRules)), mergeDuplicates],
       },
       { goal: "Remove the left recursion", passes: [removeLeftRecursion, inlineRenamings] },
       { goal: "Factor out the common prefixes", passes: [factorPrefixes] },

@@ -37,7 +37,7 @@ export interface Plan {
 }
 
 /** Gives a source rule's value outright, where that takes no step. */
-export type Shortcut = (origin: Origin, inputs: readonly Value[]) => Value | undefined;
+type Shortcut = (origin: Origin, inputs: readonly Value[]) => Value | undefined;
 
 type Lookup = (index: number) => Value;
 
@@ -102,23 +102,15 @@ export class Planner {
         const known = this.shortcut?.(term.origin, inputs);
         if (known) return known;
         const origin = indexIn(this.origins, this.originIndexes, term.origin);
-        return add({
-          kind: "apply",
-          origin,
-          inputs,
-          ...(term.origin.action?.seesPosition && { position: scope.gap(0) }),
-        });
+        const { action } = term.origin;
+        return add({ kind: "apply", origin, inputs, ...(action?.seesPosition && { position: scope.gap(0) }) });
       }
       case "use": {
         const { recipe } = term;
         const [inputs, context] = [values(term.children), values(term.gaps)];
         if (isLarge(recipe)) {
-          return add({
-            kind: "shared",
-            plan: indexIn(this.sharedRecipes, this.sharedIndexes, recipe),
-            inputs,
-            context,
-          });
+          const plan = indexIn(this.sharedRecipes, this.sharedIndexes, recipe);
+          return add({ kind: "shared", plan, inputs, context });
         }
         const gap: Lookup = (index) => context[recipe.gaps.indexOf(index)]!;
         return this.value(recipe.term, { ...scope, child: (index) => inputs[index]!, gap });

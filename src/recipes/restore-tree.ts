@@ -48,11 +48,8 @@ function restorerOf(transformed: Grammar | Recipes): Restorer {
   const program = new Program((index) => (children) => ({ name: names[index], children }), shared);
   const restorer = new Map<string, { symbols: readonly GrammarSymbol[]; restore: Apply }[]>();
   for (const { name, symbols, plan } of rules) {
-    const shape = shapeOf(
-      name,
-      symbols.map((symbol) => (isName(symbol) ? symbol : null)),
-    );
-    addTo(restorer, shape, { symbols, restore: program.link(plan, symbols.length) });
+    const childNames = symbols.map((symbol) => (isName(symbol) ? symbol : null));
+    addTo(restorer, shapeOf(name, childNames), { symbols, restore: program.link(plan, symbols.length) });
   }
   restorers.set(transformed, restorer);
   return restorer;
@@ -100,20 +97,14 @@ export function restoreTree(transformed: Grammar | Recipes, tree: Tree): Tree {
 const isTree = (value: unknown): value is Tree => typeof (value as Partial<Tree>).name === "string";
 
 function showNode({ name, children }: Tree): string {
-  return showRule({
-    name,
-    symbols: children.map((child) => (typeof child === "string" ? { literal: child } : child.name)),
-  });
+  const symbols = children.map((child) => (typeof child === "string" ? { literal: child } : child.name));
+  return showRule({ name, symbols });
 }
 
 function ruleFor(rules: Restorer, { name, children }: Tree): Apply | undefined {
+  const childNames = children.map((child) => (typeof child === "string" ? null : child.name));
   return rules
-    .get(
-      shapeOf(
-        name,
-        children.map((child) => (typeof child === "string" ? null : child.name)),
-      ),
-    )
+    .get(shapeOf(name, childNames))
     ?.find(({ symbols }) => symbols.every((symbol, at) => isName(symbol) || matches(symbol, children[at] as string)))
     ?.restore;
 }

@@ -1,5 +1,6 @@
 /** Reads the right side of a BNF rule from its tokens. */
 import { isOneCharacter, patternOf } from "../../grammar/charset.js";
+import type { KnownCode } from "../../grammar/codes.js";
 import { fail, quote, warning, type Report } from "../../grammar/diagnostic.js";
 import { enforce } from "../../grammar/limits.js";
 import { spanText, type Span } from "../../grammar/span.js";
@@ -9,7 +10,7 @@ import { COUNTS } from "../../notation/reading/build.js";
 import { looksLikeSet } from "../../notation/reading/guess.js";
 import { isEpsilon } from "../../notation/reading/text.js";
 import { withoutComment } from "./comments.js";
-import { isPunctuationRun, type Dialect } from "./dialect.js";
+import { isUnspacedPunctuation, type Dialect } from "./dialect.js";
 import { codePointOf, fillEllipses, isEllipsis } from "./ellipsis.js";
 import { isMark, touches, type RawRule, type Token } from "./lines.js";
 
@@ -37,7 +38,7 @@ export class BodyReader {
 
   read(): Expression {
     const { tokens, dialect } = this;
-    if (!dialect.quotesTerminals && dialect.operators && isPunctuationRun(tokens)) {
+    if (!dialect.quotesTerminals && dialect.operators && isUnspacedPunctuation(tokens)) {
       const span = between(tokens[0]!.span, tokens.at(-1)!.span);
       return terminal({ literal: spanText(span) }, span);
     }
@@ -47,6 +48,10 @@ export class BodyReader {
     const body = this.choice(0);
     const stray = tokens[this.at];
     return stray ? this.unpaired(stray, "closes no bracket") : body;
+  }
+
+  private warn(code: KnownCode, message: string, at: Span, cure: string): void {
+    this.report(warning(code, message, { at, cure }));
   }
 
   private isOperator(token: Token | undefined, marks: string): boolean {
@@ -64,11 +69,11 @@ export class BodyReader {
     const isLayout = depth === 0 && first!.length === 0 && isMark(second?.[0], "|") && options.length > 2;
     if (isLayout) {
       const cure = "write `ε` before the bar if it is meant, or else remove the bar";
-      this.report(
-        warning("leading-bar", "nothing stands before this bar, so the first right side is empty", {
-          at: second![0]!.span,
-          cure,
-        }),
+      this.warn(
+        "leading-bar",
+        "nothing stands before this bar, so the first right side is empty",
+        second![0]!.span,
+        cure,
       );
     }
     return { kind: "choice", options, span: between(options[0]!.span, options.at(-1)!.span) };
@@ -128,7 +133,7 @@ export class BodyReader {
     const message = `${quote(spanText(at))} looks like a set of characters, but it is read as an option`;
     const cure =
       "for a set, list its characters in quotes or use --from ebnf; for an option, put spaces inside the brackets";
-    this.report(warning("brackets-as-operators", message, { at, cure }));
+    this.warn("brackets-as-operators", message, at, cure);
   }
 
   private unpaired({ value, span }: Token, fault: string): never {
@@ -151,11 +156,11 @@ export class BodyReader {
     if (!isOneCharacter({ pattern: value }))
       fail("syntax-error", `${quote(value)} is no valid range of characters`, { at: span });
     if (!this.dialect.quotesTerminals) {
-      this.report(
-        warning("character-range", `${quote(value)} is read as a set of characters`, {
-          at: span,
-          cure: "put spaces inside the brackets if it is none",
-        }),
+      this.warn(
+        "character-range",
+        `${quote(value)} is read as a set of characters`,
+        span,
+        "put spaces inside the brackets if it is none",
       );
     }
     return terminal({ pattern: value }, span);
@@ -170,11 +175,11 @@ export class BodyReader {
     const { names, splitsWords, bracketsNames } = this.dialect;
     if (bracketsNames && names.has(value)) {
       const cure = `write <${value}> for the rule, or put the terminal in quotes`;
-      this.report(
-        warning("bare-name", `${quote(value)} has no angle brackets, so it is read as a token and not as the rule`, {
-          at: span,
-          cure,
-        }),
+      this.warn(
+        "bare-name",
+        `${quote(value)} has no angle brackets, so it is read as a token and not as the rule`,
+        span,
+        cure,
       );
       return terminal({ token: value }, span);
     }
@@ -216,12 +221,7 @@ export class BodyReader {
         "start each rule on a line of its own, with one name before its arrow; put the arrow in quotes if it is a terminal";
       if (this.dialect.quotesTerminals || spanText(span) === "::=")
         fail("syntax-error", "a second arrow stands inside this rule", { at: span, cure });
-      this.report(
-        warning("arrow-as-terminal", "this arrow stands inside a rule, so it is read as a terminal", {
-          at: span,
-          cure,
-        }),
-      );
+      this.warn("arrow-as-terminal", "this arrow stands inside a rule, so it is read as a terminal", span, cure);
     }
     if (this.dialect.quotesTerminals) this.bareMarks.push(span);
     return terminal({ literal: spanText(span) }, span);

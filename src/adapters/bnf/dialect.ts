@@ -42,17 +42,13 @@ export function detectDialect(rules: readonly RawRule[], report: Report): Dialec
   const bracket =
     isClassic &&
     rules
-      .flatMap(({ lines }) => (isPunctuationRun(lines.flat()) ? [] : lines.flat()))
+      .flatMap(({ lines }) => (isUnspacedPunctuation(lines.flat()) ? [] : lines.flat()))
       .find((token) => isMark(token, "[{") || token.kind === "range");
   if (bracket) {
     const braces = repeatsWithDots ? "`{ }` as a group and `...` as a repeat" : "and `{ }` as a repeat";
     const cure = "if the brackets are terminals, put the file's terminals in quotes";
-    report(
-      warning("brackets-as-operators", `no terminal is quoted, so \`[ ]\` is read as an option, ${braces}`, {
-        at: bracket.span,
-        cure,
-      }),
-    );
+    const message = `no terminal is quoted, so \`[ ]\` is read as an option, ${braces}`;
+    report(warning("brackets-as-operators", message, { at: bracket.span, cure }));
   }
   return {
     names,
@@ -65,7 +61,7 @@ export function detectDialect(rules: readonly RawRule[], report: Report): Dialec
   };
 }
 
-export function isPunctuationRun(tokens: readonly Token[]): boolean {
+export function isUnspacedPunctuation(tokens: readonly Token[]): boolean {
   return (
     tokens.length > 0 &&
     tokens.every((token, index) => token.kind === "mark" && (index === 0 || touches(tokens[index - 1], token)))
@@ -89,7 +85,7 @@ function splitsWords(rules: readonly RawRule[], names: ReadonlySet<string>, repo
     return true;
   }
   // A word such as `aSb` among spaced rules is more likely a slip than a token such as `NUMBER`.
-  const slip = lines
+  const suspect = lines
     .flat()
     .find(
       (token) =>
@@ -97,14 +93,9 @@ function splitsWords(rules: readonly RawRule[], names: ReadonlySet<string>, repo
         [...token.value].every((letter) => names.has(letter) || !/\p{Lu}/u.test(letter)) &&
         !/^\p{Lu}\p{Ll}{2}/u.test(token.value),
     );
-  if (slip) {
-    const at = slip.span;
-    report(
-      warning("words-joined", `\`${spanText(at)}\` is read as one token`, {
-        at,
-        cure: "if it is several symbols, put spaces between them",
-      }),
-    );
+  if (suspect) {
+    const cure = "if it is several symbols, put spaces between them";
+    report(warning("words-joined", `\`${spanText(suspect.span)}\` is read as one token`, { at: suspect.span, cure }));
   }
   return false;
 }

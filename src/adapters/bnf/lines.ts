@@ -1,6 +1,7 @@
 /** Gathers the lines of a BNF file into rules, and passes over the prose between them. */
-import { warning, type Report } from "../../grammar/diagnostic.js";
+import type { Report } from "../../grammar/diagnostic.js";
 import { spanText, type SourceFile, type Span } from "../../grammar/span.js";
+import { skippedLine } from "../../notation/reading/outline.js";
 import { parseWith } from "../../notation/reading/parse.js";
 import { parse } from "./lines.peggy";
 
@@ -25,6 +26,9 @@ export interface RawRule {
   readonly lines: (readonly Token[])[];
 }
 
+const SHAPE =
+  "a rule starts with one name and `::=` or `->`, and its further lines are indented or start with `|`; a comment starts with `#`";
+
 export const isMark = (token: Token | undefined, marks: string): boolean =>
   token?.kind === "mark" && token.value.length === 1 && marks.includes(token.value);
 
@@ -43,12 +47,12 @@ export function readRules(source: SourceFile, report: Report): RawRule[] {
     } else if (tokens.length === 0) {
       if (open && line.comment === undefined) open.isAfterBlank = true;
       if (open && indent > open.indent && /^[;#]\s*\S+\s*$/.test(line.comment ?? "") && mentionsRule(line, rules))
-        skip(line, report);
+        report(skippedLine(line.span, SHAPE));
     } else if (open && continues(line, open.rule, open.indent, open.isAfterBlank)) {
       open.rule.lines.push(tokens);
       open.isAfterBlank = false;
     } else {
-      if (looksLikeRule(line, open?.isAfterBlank === false)) skip(line, report);
+      if (looksLikeRule(line, open?.isAfterBlank === false)) report(skippedLine(line.span, SHAPE));
       open = undefined;
     }
   }
@@ -101,17 +105,4 @@ function looksLikeRule({ tokens, span }: Line, followsRule: boolean): boolean {
     isMark(tokens[1], "=") ||
     (isMark(tokens[1], ":") && tokens.some(({ kind }) => kind === "quoted" || kind === "bracketed"));
   return hasArrow || hasHead || tokens[0]!.kind === "bracketed" || (followsRule && !isSentence(tokens));
-}
-
-function skip({ span }: Line, report: Report): void {
-  report(
-    warning(
-      "skipped-text",
-      "this line looks like part of a grammar, but it is no rule and continues none, so it is skipped",
-      {
-        at: span,
-        cure: "a rule starts with one name and `::=` or `->`, and its further lines are indented or start with `|`; a comment starts with `#`",
-      },
-    ),
-  );
 }

@@ -39,7 +39,7 @@ export function fromJson(json: unknown): Grammar {
 type Fields = Readonly<Record<string, unknown>>;
 
 /** Where a member of an object or array stands, or the whole of it, if it was read from text. */
-export type SpanOf = (holder: unknown, key?: string | number) => Span | undefined;
+type SpanOf = (holder: unknown, key?: string | number) => Span | undefined;
 
 const isObject = (value: unknown): value is Fields =>
   typeof value === "object" && value !== null && !Array.isArray(value);

@@ -39,16 +39,15 @@ function withStart(grammar: Grammar): Grammar {
 
 /** Warns of what only Lark's other parsers take. */
 function forCyk(grammar: Grammar, report: Report): Grammar {
-  const refuse = ({ origin }: Rule, fault: string, cure: string): void => {
+  const warn = ({ origin }: Rule, fault: string, cure: string): void => {
     report(warning("target-refuses", `Lark's CYK parser does not take ${fault}`, { at: origin.span, cure }));
   };
   const empty = allRules(grammar).find(({ symbols }) => symbols.length === 0);
-  if (empty)
-    refuse(empty, `the empty rule of ${quote(empty.name)}`, "remove epsilon with --drop-empty, or `dropEmpty`");
+  if (empty) warn(empty, `the empty rule of ${quote(empty.name)}`, "remove epsilon with --drop-empty, or `dropEmpty`");
   const units = unitComponents(grammar);
   const name = units.find(({ isCyclic }) => isCyclic)?.members[0];
   if (name === undefined) return separateUnitChains(grammar, units.map(({ members }) => members[0]!).reverse());
-  refuse(rulesOf(grammar, name)[0]!, `${quote(name)}, which derives itself`, "remove epsilon, which breaks the cycle");
+  warn(rulesOf(grammar, name)[0]!, `${quote(name)}, which derives itself`, "remove epsilon, which breaks the cycle");
   return grammar;
 }
 

@@ -42,14 +42,9 @@ export function writeNltk(source: Grammar, report: Report): string {
 /** NLTK reads no exponent, and nothing above 1. */
 function probability({ weight, origin }: Rule): string {
   if (weight > 1 + ROUNDING) {
-    fail(
-      "cannot-write",
-      `nltk has no way to write the weight ${weight} in the rule ${quote(origin.name)}: it is above 1`,
-      {
-        at: origin.span,
-        cure: "scale the weights of each name so that they sum to 1, or write json",
-      },
-    );
+    const message = `nltk has no way to write the weight ${weight} in the rule ${quote(origin.name)}: it is above 1`;
+    const cure = "scale the weights of each name so that they sum to 1, or write json";
+    fail("cannot-write", message, { at: origin.span, cure });
   }
   if (weight >= 1 || weight === 0) return weight === 0 ? "0.0" : "1.0";
   const [digits, exponent] = weight.toExponential().split("e");

@@ -37,7 +37,7 @@ const FEATURES = {
   },
 } as const;
 
-export type Feature = keyof typeof FEATURES;
+type Feature = keyof typeof FEATURES;
 
 const MOST_NOTES = 5;
 

@@ -25,7 +25,7 @@ interface Placed {
   readonly span: Span;
 }
 
-export interface LowerOptions {
+interface LowerOptions {
   /** The entry points that the file declares. Without any, the first rule is the start. */
   readonly starts?: readonly Head[];
   /** What the reader has already had to leave out. It is reported together with what lowering leaves out. */
@@ -152,10 +152,7 @@ class Lowering {
     const symbols = this.sharedRepeats.get(key);
     if (!symbols) {
       const row = this.count(this.rows(item), expression, only.name);
-      this.sharedRepeats.set(
-        key,
-        row.map(({ symbol }) => symbol),
-      );
+      this.sharedRepeats.set(key, symbolsOf(row));
       return row;
     }
     enforce("expansion", (this.added += symbols.length), this.owner, span);
@@ -204,12 +201,8 @@ class Lowering {
   }
 }
 
+const symbolsOf = (row: readonly Placed[]): GrammarSymbol[] => row.map(({ symbol }) => symbol);
+
 function origin(name: string, nameSpan: Span, row: readonly Placed[], span: Span): Origin {
-  return {
-    name,
-    nameSpan,
-    span,
-    symbols: row.map(({ symbol }) => symbol),
-    symbolSpans: row.map((placed) => placed.span),
-  };
+  return { name, nameSpan, span, symbols: symbolsOf(row), symbolSpans: row.map((placed) => placed.span) };
 }

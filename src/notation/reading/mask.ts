@@ -10,7 +10,7 @@ export interface Lexicon {
 }
 
 /** Every character has the same offset in these as in the text. */
-export interface Masked {
+interface Masked {
   /** The text with blanks for its comments, and plain marks for its typographic ones. */
   readonly clean: string;
   /** The same, with `"` for all that is quoted. */
@@ -19,7 +19,7 @@ export interface Masked {
   readonly unclosed: number | undefined;
 }
 
-export const blank = (text: string): string => text.replace(/[^\n\t]+/g, (run) => " ".repeat(run.length));
+export const blank = (text: string): string => text.replace(/[^\n\t]+/g, (stretch) => " ".repeat(stretch.length));
 
 /** Other spaces, dashes, bars and stars, as they come out of a PDF or a web page. */
 function plain(text: string): string {
@@ -43,7 +43,7 @@ export function mask(text: string, { comment, quoted }: Lexicon): Masked {
     parts.lastIndex = done = end ?? text.length;
     const blanks = opener && blank(text.slice(index, done));
     clean += before + (blanks ?? straighten(part));
-    bare += before + (blanks ?? part.replace(/[^\n]+/g, (run) => '"'.repeat(run.length)));
+    bare += before + (blanks ?? part.replace(/[^\n]+/g, (stretch) => '"'.repeat(stretch.length)));
   }
   const rest = plain(text.slice(done));
   return { clean: clean + rest, bare: bare + rest, unclosed };

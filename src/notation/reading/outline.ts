@@ -2,7 +2,7 @@
  * Tells the rules of a file from the text around them: a title, headings, and the paragraphs of a standard. What is
  * no rule is blanked out, so that a notation's parser reads nothing but rules.
  */
-import { fail, warning, type Report } from "../../grammar/diagnostic.js";
+import { fail, warning, type Diagnostic, type Report } from "../../grammar/diagnostic.js";
 import type { SourceFile, Span } from "../../grammar/span.js";
 import { blank, mask, type Lexicon } from "./mask.js";
 import { isEpsilon } from "./text.js";
@@ -22,7 +22,7 @@ export interface Layout extends Lexicon {
   readonly shape: string;
 }
 
-export interface Outline {
+interface Outline {
   /** The source's text, with nothing left in it but rules. */
   readonly text: string;
   /** The same, with `"` for all that is quoted, and the prose still in it. */
@@ -123,9 +123,13 @@ export function looksLikeRule(line: string): boolean {
   return /(?<!=)=(?!=)|->|→|(?:^| )[|/] |%x\w/.test(line) || (quoted > 0 && wordsOf(line).length <= quoted);
 }
 
-export function reportSkipped(at: Span, shape: string, report: Report): void {
+export function skippedLine(at: Span, cure: string): Diagnostic {
   const message = "this line looks like part of a grammar, but it is no rule and continues none, so it is skipped";
-  report(warning("skipped-text", message, { at, cure: `${shape}; make any other text a comment` }));
+  return warning("skipped-text", message, { at, cure });
+}
+
+export function reportSkipped(at: Span, shape: string, report: Report): void {
+  report(skippedLine(at, `${shape}; make any other text a comment`));
 }
 
 export function noRules(source: SourceFile, shape: string): never {

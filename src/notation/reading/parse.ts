@@ -4,7 +4,7 @@ import type { SourceFile, Span } from "../../grammar/span.js";
 import { Builder } from "./build.js";
 
 /** What the actions of a Peggy grammar find in `options`. */
-export interface ParserTools {
+interface ParserTools {
   readonly build: Builder;
   /** The name of the rule that is being read, which the grammar sets for messages. */
   rule: string | undefined;
@@ -19,7 +19,7 @@ interface PeggyError extends Error {
   readonly found?: string | null;
 }
 
-export interface ParseOptions {
+interface ParseOptions {
   /** What to parse in the place of the source's text. Every character has the same offset in both. */
   readonly text?: string;
   /** The grammar finds everything else in its `options`. */

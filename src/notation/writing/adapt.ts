@@ -87,12 +87,8 @@ function spellOut(terminal: Terminal, notation: Notation, rule: Rule, addHelper:
         count === 0 ? "matches nothing" : `would take more than ${MOST_ALTERNATIVES} alternatives to spell out`;
       cannotWrite(notation.format, terminal, rule, reason);
     }
-    return count === 1
-      ? { literal: texts()[0]! }
-      : addHelper(
-          stem,
-          texts().map((literal) => [{ literal }]),
-        );
+    const sides = texts().map((literal) => [{ literal }]);
+    return count === 1 ? sides[0]![0]! : addHelper(stem, sides);
   };
   if ("pattern" in terminal && !notation.hasCharacterSets) {
     const set = charSetOf(terminal);
@@ -133,14 +129,8 @@ function adaptTokens(grammar: Grammar, notation: Notation, report: Report): { ad
     const other = owners.get(key);
     if (other && showSymbol(other) !== showSymbol(terminal)) {
       const both = `${quote(showSymbol(other))} and ${quote(showSymbol(terminal))}`;
-      fail(
-        "terminals-merge",
-        `${notation.format} would write ${both} as one terminal, in the rule ${quote(rule.origin.name)}`,
-        {
-          at: rule.origin.span,
-          cure: "rename one of the two",
-        },
-      );
+      const message = `${notation.format} would write ${both} as one terminal, in the rule ${quote(rule.origin.name)}`;
+      fail("terminals-merge", message, { at: rule.origin.span, cure: "rename one of the two" });
     }
     owners.set(key, terminal);
     return written;

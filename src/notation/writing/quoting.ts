@@ -8,7 +8,7 @@ export function quotedParts(text: string, spell?: (point: number) => string): st
   const texts = spell ? text.split(/([\p{C}\u2028\u2029])/u) : [text];
   return texts.flatMap((part, index) => {
     if (index % 2 === 1) return spell!(part.codePointAt(0)!);
-    const runs = part.match(/[^"']*(?:"[^']*|'[^"]*)|[^"']+/g) ?? [];
-    return runs.map((run) => (run.includes('"') ? `'${run}'` : `"${run}"`));
+    const stretches = part.match(/[^"']*(?:"[^']*|'[^"]*)|[^"']+/g) ?? [];
+    return stretches.map((stretch) => (stretch.includes('"') ? `'${stretch}'` : `"${stretch}"`));
   });
 }

@@ -1,5 +1,5 @@
 import { allRules, withRules, type Grammar } from "../../grammar/grammar.js";
-import { isName } from "../../grammar/symbol.js";
+import { isName, renameSymbols } from "../../grammar/symbol.js";
 
 export interface Naming {
   /** The nearest name that the notation can spell. It must leave such a name, with digits appended, as it is. */
@@ -47,7 +47,7 @@ export function renameNonterminals(grammar: Grammar, naming: Naming): Grammar {
   const renamed = rules.map((rule) => ({
     ...rule,
     name: rename(rule.name),
-    symbols: rule.symbols.map((symbol) => (isName(symbol) ? rename(symbol) : symbol)),
+    symbols: renameSymbols(rule.symbols, assigned),
   }));
   return { ...withRules(grammar, renamed), start: rename(grammar.start), starts: grammar.starts.map(rename) };
 }

@@ -10,7 +10,7 @@
  *     S -> x A    A -> a | B    B -> b1 | … | b99
  *     S -> x A | x B    A -> a    B -> b1 | … | b99
  */
-import { components } from "../../analysis/components.js";
+import { heightsIn } from "../../analysis/components.js";
 import { product } from "../../analysis/empty-ways.js";
 import { addTo, allRules, sizeOf, unitTarget, withRules, type Grammar, type Rule } from "../../grammar/grammar.js";
 import { Namer } from "../../grammar/names.js";
@@ -30,7 +30,7 @@ const COST_OF_A_USE = 8;
 const MOST_REPLACEMENTS = 6;
 
 /** A step on a path takes about as much memory as a rule of this size. */
-const COST_OF_A_STEP = 4;
+const COST_OF_A_LINK = 4;
 
 /** A derivation by unit rules alone. */
 interface Path extends Omit<Expansion, "symbols"> {
@@ -38,47 +38,48 @@ interface Path extends Omit<Expansion, "symbols"> {
 }
 
 export const removeUnits: Pass = (grammar, settings) => {
-  const [units, solid] = [new Map<string, Rule[]>(), new Map<string, Rule[]>()];
+  const [units, nonUnits] = [new Map<string, Rule[]>(), new Map<string, Rule[]>()];
   const uses = new Map(grammar.starts.map((start) => [start, Infinity]));
   for (const rule of allRules(grammar)) {
-    addTo(unitTarget(rule) === undefined ? solid : units, rule.name, rule);
+    addTo(unitTarget(rule) === undefined ? nonUnits : units, rule.name, rule);
     if (rule.symbols.length > 1)
       for (const name of rule.symbols.filter(isName)) uses.set(name, (uses.get(name) ?? 0) + 1);
   }
   const budget = new Budget(settings);
   const pathsFrom = pathFinder(grammar, units, budget);
-  const sizes = new Map([...solid].map(([name, rules]) => [name, sizeOf(rules)]));
+  const sizes = new Map([...nonUnits].map(([name, rules]) => [name, sizeOf(rules)]));
 
   // Everything is chosen and paid for before the first rule is copied.
-  const plans = [...grammar.rules.keys()]
+  const decisions = [...grammar.rules.keys()]
     .filter((name) => uses.has(name))
     .map((name) => {
-      const paths = pathsFrom(name).filter(({ target }) => solid.has(target));
+      const paths = pathsFrom(name).filter(({ target }) => nonUnits.has(target));
       const kept = paths
         .filter(
           ({ target }) =>
             target !== name &&
-            solid.get(target)!.length > FEW_RULES &&
+            nonUnits.get(target)!.length > FEW_RULES &&
             sizes.get(target)! > COST_OF_A_USE * uses.get(name)!,
         )
         .sort((a, b) => sizes.get(b.target)! - sizes.get(a.target)!)
         .slice(0, MOST_REPLACEMENTS);
       const copied = paths.filter((path) => !kept.includes(path));
-      for (const { target } of copied) budget.spend(sizes.get(target)!, solid.get(target)![0]!);
+      for (const { target } of copied) budget.spend(sizes.get(target)!, nonUnits.get(target)![0]!);
       return { name, kept, copied };
     });
 
   const namer = Namer.for(grammar);
-  const holders = new Map<string, string>();
-  const holderOf = (name: string): string => {
-    if (!holders.has(name)) holders.set(name, units.has(name) && uses.has(name) ? namer.fresh(`${name}_own`) : name);
-    return holders.get(name)!;
+  const nonUnitNames = new Map<string, string>();
+  const nonUnitNameOf = (name: string): string => {
+    if (!nonUnitNames.has(name))
+      nonUnitNames.set(name, units.has(name) && uses.has(name) ? namer.fresh(`${name}_own`) : name);
+    return nonUnitNames.get(name)!;
   };
   const rules: Rule[] = [];
   const choices = new Map<string, (Expansion | undefined)[]>();
-  for (const { name, kept, copied } of plans) {
+  for (const { name, kept, copied } of decisions) {
     for (const path of copied) {
-      for (const rule of solid.get(path.target)!) {
+      for (const rule of nonUnits.get(path.target)!) {
         rules.push({
           ...rule,
           name,
@@ -87,11 +88,11 @@ export const removeUnits: Pass = (grammar, settings) => {
         });
       }
     }
-    const replacements = kept.map((path) => ({ ...path, symbols: [holderOf(path.target)] }));
+    const replacements = kept.map((path) => ({ ...path, symbols: [nonUnitNameOf(path.target)] }));
     if (kept.length > 0) choices.set(name, copied.length > 0 ? [undefined, ...replacements] : replacements);
   }
-  for (const [target, name] of holders) {
-    if (!uses.has(name)) for (const rule of solid.get(target)!) rules.push({ ...rule, name });
+  for (const [target, name] of nonUnitNames) {
+    if (!uses.has(name)) for (const rule of nonUnits.get(target)!) rules.push({ ...rule, name });
   }
 
   const optionsOf = (rule: Rule): (Expansion | undefined)[][] =>
@@ -105,7 +106,7 @@ export const removeUnits: Pass = (grammar, settings) => {
   if (!grammar.weighted) return result;
 
   // These symbols hold only a part of a source symbol's weight.
-  const totals = new Map([...choices.keys(), ...holders.values()].map((name) => [name, 0]));
+  const totals = new Map([...choices.keys(), ...nonUnitNames.values()].map((name) => [name, 0]));
   for (const { name, weight } of rules) if (totals.has(name)) totals.set(name, totals.get(name)! + weight);
   return rescale(result, totals);
 };
@@ -117,7 +118,7 @@ function pathFinder(
   budget: Budget,
 ): (root: string) => Path[] {
   const graph = new Map([...units].map(([name, rules]) => [name, rules.map((rule) => unitTarget(rule)!)]));
-  const heights = new Map(components(graph).map(({ members }, height) => [members[0]!, height]));
+  const heights = heightsIn(graph);
   return (root) => {
     const names = new Set([root]);
     for (const name of names) for (const target of graph.get(name) ?? []) names.add(target);
@@ -126,7 +127,7 @@ function pathFinder(
       if (!grammar.keepsResults) paths.set(name, [merge(paths.get(name)!)]);
       for (const unit of units.get(name) ?? []) {
         const target = unitTarget(unit)!;
-        budget.spend(COST_OF_A_STEP * paths.get(name)!.length, unit);
+        budget.spend(COST_OF_A_LINK * paths.get(name)!.length, unit);
         for (const { weight, recipe } of paths.get(name)!) {
           addTo(paths, target, { target, weight: weight * unit.weight, recipe: chain(recipe, unit.recipe, 1) });
         }

@@ -28,7 +28,7 @@ interface Cycle {
 export const breakCycles: Pass = (grammar, settings) => {
   const graph = new Map<string, string[]>();
   for (const rule of allRules(grammar)) if (unitTarget(rule) !== undefined) addTo(graph, rule.name, unitTarget(rule)!);
-  const cycles = cyclicComponents(graph).map((members) => describe(grammar, members));
+  const cycles = cyclicComponents(graph).map((members) => cycleOf(grammar, members));
   if (cycles.length === 0) return grammar;
 
   const [budget, namer] = [new Budget(settings), Namer.for(grammar)];
@@ -38,7 +38,7 @@ export const breakCycles: Pass = (grammar, settings) => {
     for (const name of cycle.members) replacements.set(name, []);
     let rules: Rule[];
     if (grammar.keepsResults) rules = unroll(grammar, cycle, namer, budget);
-    else rules = grammar.weighted ? close(grammar, cycle, budget) : collapse(cycle);
+    else rules = grammar.weighted ? sumPaths(grammar, cycle, budget) : collapse(cycle);
     for (const rule of rules) addTo(replacements, rule.name, rule);
   }
   return dropUnproductive(withRules(grammar, [...new Map([...grammar.rules, ...replacements]).values()].flat()));
@@ -54,7 +54,7 @@ function enforceCopies(cycles: readonly Cycle[]): void {
   }
 }
 
-function describe(grammar: Grammar, names: readonly string[]): Cycle {
+function cycleOf(grammar: Grammar, names: readonly string[]): Cycle {
   const members = names.toSorted((a, b) => Number(isSourceSymbol(grammar, b)) - Number(isSourceSymbol(grammar, a)));
   const inside = new Set<string | undefined>(members);
   const select = (isInner: boolean): Map<string, Rule[]> =>
@@ -101,7 +101,7 @@ function collapse(cycle: Cycle): Rule[] {
 }
 
 /** Each member takes all the exits, with the total weight of all the paths that lead to them. */
-function close(grammar: Grammar, cycle: Cycle, budget: Budget): Rule[] {
+function sumPaths(grammar: Grammar, cycle: Cycle, budget: Budget): Rule[] {
   const { members, rule } = cycle;
   budget.spend(members.length * sizeOf([...cycle.exits.values()].flat()), rule);
   const matrix = members.map((name) => {

@@ -11,10 +11,10 @@ import { isName, type GrammarSymbol } from "../../grammar/symbol.js";
 import { Cutter, joinNeighbours, piecesOf, type Piece } from "../shared/cutter.js";
 
 /** A rule whose combinations are no larger than this stays whole, and so gets its textbook output. */
-const SMALL = 19;
+const LARGEST_UNCUT = 19;
 
 /** Up to this many nullable symbols, each cut is chosen with care. */
-const FEW = 16;
+const MOST_COMPARED = 16;
 
 /** The size of all the combinations of a rule with so many symbols, of which some are optional. */
 function expandedSize(length: number, optional: number): number {
@@ -28,7 +28,7 @@ export function cutLongRules(grammar: Grammar): Grammar {
   const isLarge = ({ symbols }: Rule): boolean => {
     let count = 0;
     if (symbols.length > 2) for (const symbol of symbols) if (isOptional(symbol)) count++;
-    return count > 0 && expandedSize(symbols.length, count) > SMALL;
+    return count > 0 && expandedSize(symbols.length, count) > LARGEST_UNCUT;
   };
 
   const rules = allRules(grammar);
@@ -64,7 +64,7 @@ export function cutLongRules(grammar: Grammar): Grammar {
     };
 
     let pieces = piecesOf(rule);
-    while (countOptional(pieces) > FEW) pieces = joinNeighbours(pieces, join);
+    while (countOptional(pieces) > MOST_COMPARED) pieces = joinNeighbours(pieces, join);
     for (let count = countOptional(pieces); count > 0 && pieces.length > 2; count--) {
       let [best, lowest] = [-1, expandedSize(pieces.length, count) - expandedSize(pieces.length - 1, count - 1)];
       for (let at = pieces.length - 2; at >= 0; at--) {
@@ -76,10 +76,6 @@ export function cutLongRules(grammar: Grammar): Grammar {
     }
     return cutter.finish(rule, pieces);
   };
-  const result: Rule[] = [];
-  for (const rule of rules) {
-    if (large.has(rule)) for (const piece of cut(rule)) result.push(piece);
-    else result.push(rule);
-  }
+  const result = rules.flatMap((rule) => (large.has(rule) ? cut(rule) : rule));
   return withRules(grammar, result);
 }

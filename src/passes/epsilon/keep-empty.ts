@@ -38,8 +38,6 @@ export function showKeptRules(grammar: Grammar): Grammar {
 
 function replaceSymbols(grammar: Grammar, isChosen: (rule: Rule) => boolean, symbols: readonly Terminal[]): Grammar {
   if (grammar.keptEmpty.size === 0) return grammar;
-  return withRules(
-    grammar,
-    allRules(grammar).map((rule) => (isChosen(rule) ? { ...rule, symbols } : rule)),
-  );
+  const rules = allRules(grammar).map((rule) => (isChosen(rule) ? { ...rule, symbols } : rule));
+  return withRules(grammar, rules);
 }

@@ -24,7 +24,7 @@ export interface Fused {
 }
 
 /** A piece of a rule's right side, which stands for `own` of its symbols and maybe for some more after them. */
-export interface Segment {
+interface Segment {
   readonly fused: Fused;
   readonly own: number;
   /** Each of its symbols can be empty, and so the rule comes with it and without it. */
@@ -65,9 +65,8 @@ export class Clusters {
   shapes({ head, tail }: Cluster): Shape[] {
     const apart = tail ? [{ fused: this.fused(tail, tail.length), own: 0, isOptional: true }] : [];
     if (!isName(head)) {
-      return [
-        { rule: undefined, segments: [{ fused: this.fused(this.of([head])), own: 1, isOptional: false }, ...apart] },
-      ];
+      const alone = { fused: this.fused(this.of([head])), own: 1, isOptional: false };
+      return [{ rule: undefined, segments: [alone, ...apart] }];
     }
     return this.grammar.rules.get(head)!.flatMap((rule) => {
       const groups: GrammarSymbol[][] = [];
@@ -95,17 +94,17 @@ export class Clusters {
    * Every fused symbol that the starts lead to. It gives up when `fits` says no, which is told the size of each rule
    * and the number of symbols so far.
    */
-  discover(fits: (size: number, rule: Rule | undefined, count: number) => boolean): Fused[] | undefined {
+  discover(mayGrow: (size: number, rule: Rule | undefined, count: number) => boolean): Fused[] | undefined {
     const found = new Set(this.grammar.starts.map((start) => this.fused(this.of([start]))));
     for (const { cluster, among } of found) {
       if (among > 1) {
         found.add(this.fused(cluster)).add(this.fused(cluster.tail!, among - 1));
-        if (!fits(4, undefined, found.size)) return undefined;
+        if (!mayGrow(4, undefined, found.size)) return undefined;
         continue;
       }
       for (const { rule, segments } of this.shapes(cluster)) {
         const copies = 2 ** segments.filter((segment) => segment.isOptional).length;
-        if (!fits(copies * (1 + segments.length), rule, found.size)) return undefined;
+        if (!mayGrow(copies * (1 + segments.length), rule, found.size)) return undefined;
         for (const { fused } of segments) if (!isTerminal(fused)) found.add(fused);
       }
     }
@@ -119,10 +118,8 @@ export class Clusters {
       const isContested =
         tail?.isContested ||
         (this.isNullable(head) && (this.sets.first(head) & this.sets.follow(head as string)) !== 0n);
-      this.clusters.set(
-        key,
-        (cluster = { id: this.clusters.size + 1, head, tail, length: 1 + (tail?.length ?? 0), isContested }),
-      );
+      cluster = { id: this.clusters.size + 1, head, tail, length: 1 + (tail?.length ?? 0), isContested };
+      this.clusters.set(key, cluster);
     }
     return cluster;
   }

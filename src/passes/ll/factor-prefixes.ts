@@ -28,11 +28,8 @@ export const factorPrefixes: Pass = (grammar, settings) => {
         }
         budget.spend(sizeOf(group), group[0]!);
         const length = commonLength(group, numbers);
-        const { beginning, ends } = split(
-          group,
-          length,
-          (namer ??= Namer.for(grammar)).numbered(group[0]!.origin.name),
-        );
+        const helper = (namer ??= Namer.for(grammar)).numbered(group[0]!.origin.name);
+        const { beginning, ends } = split(group, length, helper);
         result.push(beginning);
         pending.push(ends);
       }

@@ -88,11 +88,8 @@ class Builder {
     return [
       unit(this.clusters.fused(cluster), PASS_THROUGH, this.originOf(cluster, false)),
       ...this.ways.get(cluster.head as string)!.map((way) => {
-        return unit(
-          rest,
-          recipe(this.pair(emptyAt(way, gap(0)), child(0), gap(0))),
-          this.originOf(cluster.tail!, false),
-        );
+        const value = this.pair(emptyAt(way, gap(0)), child(0), gap(0));
+        return unit(rest, recipe(value), this.originOf(cluster.tail!, false));
       }),
     ];
   }

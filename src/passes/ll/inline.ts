@@ -7,7 +7,7 @@ const LARGEST_RECIPE = 32;
 const workFor = (size: number): number => Math.min(4 * size, size / 4 + 50_000) + 200;
 
 /** Whether a symbol's rules are to take its place in a rule. Several rules can only do so in a unit rule. */
-export type InlineChoice = (rule: Rule, inner: readonly Rule[]) => boolean;
+type InlineChoice = (rule: Rule, inner: readonly Rule[]) => boolean;
 
 /** Writes symbols' rules in their place, and keeps the roots and the symbols that are still used. */
 export function inline(grammar: Grammar, roots: Iterable<string>, isChosen: InlineChoice): Grammar {
@@ -19,14 +19,9 @@ export function inline(grammar: Grammar, roots: Iterable<string>, isChosen: Inli
       return inner && isChosen(rule, inner) ? inner : undefined;
     });
     if (!chosen.some(Boolean)) return undefined;
-    if (chosen.length > 1)
-      return [
-        substitute(
-          rule,
-          chosen.map((inner) => inner?.[0]),
-        ),
-      ];
-    return chosen[0]!.map((inner) => ({ ...substitute(rule, [inner]), origin: inner.origin }));
+    if (chosen.length === 1) return chosen[0]!.map((inner) => ({ ...substitute(rule, [inner]), origin: inner.origin }));
+    const expansions = chosen.map((inner) => inner?.[0]);
+    return [substitute(rule, expansions)];
   };
 
   const done = new Map<string, Rule[]>();
@@ -46,8 +41,6 @@ export function inline(grammar: Grammar, roots: Iterable<string>, isChosen: Inli
     }
     done.set(name, finished);
   }
-  return withRules(
-    grammar,
-    [...grammar.rules.keys()].flatMap((name) => done.get(name) ?? []),
-  );
+  const rules = [...grammar.rules.keys()].flatMap((name) => done.get(name) ?? []);
+  return withRules(grammar, rules);
 }

@@ -39,12 +39,12 @@ export const removeLeftRecursion: Pass = (grammar, settings) => {
     const rules = rulesOfGroup(name);
     // Every corner starts where the whole does.
     const seesStart = rules.some((rule) => rule.recipe.gaps.includes(0));
-    const begin = (rule: Rule): Rule => {
+    const baseRule = (rule: Rule): Rule => {
       const { length } = rule.symbols;
       const term = resume(child(length), [use(rule.recipe, series(child, 0, length)), ...(seesStart ? [gap(0)] : [])]);
       return { ...rule, name, symbols: [...rule.symbols, rests.get(rule.name)!], recipe: recipe(term) };
     };
-    const goOn = (rule: Rule): Rule => {
+    const restRule = (rule: Rule): Rule => {
       const [corner, ...others] = rule.symbols;
       const value = use(rule.recipe, [hole(0), ...series(child, 0, others.length)], (at) =>
         at ? gap(at - 1) : hole(1),
@@ -59,7 +59,7 @@ export const removeLeftRecursion: Pass = (grammar, settings) => {
     };
     const { origin } = grammar.rules.get(name)!.find(recurses)!;
     const end: Rule = { name: rests.get(name)!, symbols: [], weight: 1, recipe: recipe(defer(hole(0))), origin };
-    return [...rules.filter((rule) => !recurses(rule)).map(begin), ...rules.filter(recurses).map(goOn), end];
+    return [...rules.filter((rule) => !recurses(rule)).map(baseRule), ...rules.filter(recurses).map(restRule), end];
   };
   return withRules(
     grammar,

@@ -64,13 +64,8 @@ export class Cutter {
       this.helpers.set(key, name);
       const row = { values: series(child, 0, parts.length), gaps: series(gap, 0, parts.length + 1) };
       const symbols = parts.map((piece) => piece.symbol);
-      this.pending.push({
-        name,
-        symbols,
-        weight: 1,
-        recipe: recipe(pack(row, needsInnerGaps(rule))),
-        origin: rule.origin,
-      });
+      const value = pack(row, needsInnerGaps(rule));
+      this.pending.push({ name, symbols, weight: 1, recipe: recipe(value), origin: rule.origin });
     }
     return { symbol: name, parts };
   }

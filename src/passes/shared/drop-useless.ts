@@ -1,4 +1,4 @@
-import { productive } from "../../analysis/nullable.js";
+import { productive } from "../../analysis/productive.js";
 import { reachable } from "../../analysis/reachable.js";
 import { allRules, withRules, type Grammar, type Rule } from "../../grammar/grammar.js";
 import { isName } from "../../grammar/symbol.js";

@@ -1,8 +1,8 @@
-import { nullable } from "../../analysis/nullable.js";
+import { nullableTest } from "../../analysis/nullable.js";
 import { allRules, withRules, type Grammar, type Rule } from "../../grammar/grammar.js";
 import { Namer } from "../../grammar/names.js";
 import { PASS_THROUGH } from "../../grammar/recipe.js";
-import { isName } from "../../grammar/symbol.js";
+import { renameSymbols } from "../../grammar/symbol.js";
 
 /**
  * Takes the nullable starts off the right sides, so that they can keep their empty rules. The rules are moved and
@@ -12,11 +12,7 @@ import { isName } from "../../grammar/symbol.js";
  *     S -> S_nonempty    S_nonempty -> ( S_nonempty ) | ε
  */
 export function isolateNullableStarts(grammar: Grammar): Grammar {
-  return isolate(
-    grammar,
-    grammar.starts.filter((start) => nullable(grammar).has(start)),
-    "nonempty",
-  );
+  return isolate(grammar, grammar.starts.filter(nullableTest(grammar)), "nonempty");
 }
 
 /** The same for every start. */
@@ -36,8 +32,7 @@ function isolate(grammar: Grammar, starts: readonly string[], suffix: string): G
     if (name !== undefined && rule === grammar.rules.get(rule.name)![0]) {
       result.push({ ...rule, symbols: [name], weight: 1, recipe: PASS_THROUGH });
     }
-    const symbols = rule.symbols.map((symbol) => (isName(symbol) ? (moved.get(symbol) ?? symbol) : symbol));
-    result.push({ ...rule, name: name ?? rule.name, symbols });
+    result.push({ ...rule, name: name ?? rule.name, symbols: renameSymbols(rule.symbols, moved) });
   }
   const movedFrom = new Map([...grammar.movedFrom, ...[...moved].map(([start, name]) => [name, start] as const)]);
   return { ...withRules(grammar, result), movedFrom };

@@ -9,7 +9,7 @@
 import { allRules, isEntryPoint, rulesOf, withRules, type Grammar, type Rule } from "../../grammar/grammar.js";
 import { Namer } from "../../grammar/names.js";
 import { bundle, child, gap, part, recipe, shift, use, type Term } from "../../grammar/recipe.js";
-import { isName } from "../../grammar/symbol.js";
+import { isName, renameSymbols } from "../../grammar/symbol.js";
 
 export function trackEnds(grammar: Grammar): Grammar {
   const rules = allRules(grammar);
@@ -48,7 +48,7 @@ export function trackEnds(grammar: Grammar): Grammar {
     result.push({
       ...rule,
       name: name ?? rule.name,
-      symbols: rule.symbols.map((symbol) => (isName(symbol) ? (moved.get(symbol) ?? symbol) : symbol)),
+      symbols: renameSymbols(rule.symbols, moved),
       recipe: recipe(name === undefined ? value : bundle([value, position(rule.symbols.length)])),
     });
   }

@@ -7,7 +7,7 @@ import { usesGraph } from "./reachable.js";
  * Computes something about each symbol from its rules. `update` tells whether a rule added to what is known of its
  * name, and is called until none does. Symbols come after those that they use, so only recursion needs a second look.
  */
-export function settle(grammar: Grammar, update: (rule: Rule) => boolean): void {
+export function fixpoint(grammar: Grammar, update: (rule: Rule) => boolean): void {
   for (const { members, isCyclic } of components(usesGraph(grammar))) {
     const pending = new Set(members.flatMap((name) => rulesOf(grammar, name)));
     const users = new Map<string, Rule[]>();
