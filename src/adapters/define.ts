@@ -8,8 +8,9 @@ const ITEM = /"[^"]*"(?![^\s|])|'[^']*'(?![^\s|])|<\w[^<>|]*(?<! )>(?![^\s|])|\|
 const withoutBrackets = (name: string): string => (/^<\w.*>$/.test(name) ? name.slice(1, -1) : name);
 
 /**
- * Makes a grammar from the right sides of each name. The first key is the start, and an empty alternative is
- * epsilon. Quoted text and punctuation are literals, and any other word that is no key is a token.
+ * Makes a grammar from an object that maps each name to its right sides, such as `{ S: "'(' S ')' S |" }`. The first
+ * key is the start, and an empty right side is epsilon. Quoted text and punctuation are literals. A word that is not a
+ * key is a token, unless it spells epsilon.
  */
 export function defineGrammar(definitions: Readonly<Record<string, string>>): Grammar {
   if (typeof definitions !== "object" || definitions === null || Array.isArray(definitions)) {

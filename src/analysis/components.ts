@@ -10,7 +10,7 @@ export interface Component {
 /** The strongly connected components, each after those that it leads to: Tarjan's algorithm, without recursion. */
 export function components(graph: Graph): Component[] {
   const found: Component[] = [];
-  /** The place on `open` of each name that has been met, or Infinity once its component is complete. */
+  /** The index in `open` of each name that has been visited, or Infinity once its component is complete. */
   const places = new Map<string, number>();
   const open: string[] = [];
   const path: { successors: readonly string[]; next: number; place: number; low: number }[] = [];

@@ -3,13 +3,14 @@ import { isName } from "../grammar/symbol.js";
 import { cyclicComponents, type Graph } from "./components.js";
 import { nullableTest } from "./nullable.js";
 
-/** A place where a rule's whole text can come from one nonterminal, because all the others can be empty. */
+/** A name on a right side: `target` is `rule.symbols[index]`. */
 export interface Link {
   readonly rule: Rule;
   readonly index: number;
   readonly target: string;
 }
 
+/** The links whose target can match all of its rule's text. `A -> B C` has one to `B` if `C` is nullable. */
 function unitLinks(grammar: Grammar): Map<string, Link[]> {
   const isNullable = nullableTest(grammar);
   const isRequired = (symbol: string): boolean => !isNullable(symbol);
@@ -31,7 +32,7 @@ export function graphOf(links: ReadonlyMap<string, readonly Link[]>): Graph {
   return new Map([...links].map(([name, list]) => [name, list.map((link) => link.target)]));
 }
 
-/** For each group of symbols that derive one another, a shortest chain from its first member back to itself. */
+/** For each group of names that derive one another, a shortest chain of links from one member back to itself. */
 export function cycles(grammar: Grammar): Link[][] {
   const links = unitLinks(grammar);
   return cyclicComponents(graphOf(links)).map((members) => {

@@ -4,10 +4,15 @@ import { emptyAt, gap, recipe, use, type Recipe } from "../grammar/recipe.js";
 import { components, type Graph } from "./components.js";
 import { emptyRules, nullable } from "./nullable.js";
 
-/** The recipes, without children, by which a nullable symbol is empty. They share their parts. */
+/**
+ * For each nullable name, a recipe for each of its ways: its derivations of the empty string. They have no children.
+ */
 export type EmptyWays = ReadonlyMap<string, readonly Recipe[]>;
 
-/** Every way where each is a result, and otherwise one. No source symbol derives itself in any of them. */
+/**
+ * Finds every way if the grammar keeps its results, and otherwise one for each name. Ways in which a name of the source
+ * derives itself are left out, since there are endlessly many.
+ */
 export function emptyWays(grammar: Grammar): EmptyWays {
   if (grammar.keepsResults) return allWays(grammar);
   const ways = new Map<string, Recipe[]>();
@@ -18,11 +23,15 @@ export function emptyWays(grammar: Grammar): EmptyWays {
   return ways;
 }
 
-/** Helper symbols may repeat on a path: two cut rules can share one, and that is no cycle in the source. */
+/**
+ * Whether a name is in the source, or took over the rules of one that is. Only such a name counts as a cycle when it
+ * occurs twice on a path: two rules that were cut can share a helper.
+ */
 export function isSourceSymbol(grammar: Grammar, name: string): boolean {
   return grammar.source.definitions.has(name) || grammar.movedFrom.has(name);
 }
 
+/** Leads from each nullable name to the names in its `emptyRules`. */
 export function emptyGraph(rules: ReadonlyMap<string, readonly Rule[]>): Graph {
   return new Map([...rules].map(([name, list]) => [name, list.flatMap((rule) => rule.symbols as string[])]));
 }
@@ -34,7 +43,7 @@ function combine(rule: Rule, parts: readonly Recipe[]): Recipe {
   return recipe(use(rule.recipe, children, () => here));
 }
 
-/** Every choice of one item from each list. */
+/** The Cartesian product: every choice of one item from each list. */
 export function product<Item>(lists: readonly (readonly Item[])[]): Item[][] {
   let rows: Item[][] = [[]];
   for (const list of lists) {

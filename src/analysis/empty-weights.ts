@@ -7,8 +7,8 @@ import { solveSeries } from "./linear.js";
 import { emptyRules } from "./nullable.js";
 
 /**
- * The total weight of each nullable symbol's empty derivations. `S -> S S [p] | ε [q]` has endlessly many, and
- * their total is the least solution of x = p x² + q.
+ * The total weight of each nullable name's ways. `S -> S S [p] | ε [q]` has endlessly many, and their total is the
+ * least solution of x = p x² + q.
  */
 export function emptyWeights(grammar: Grammar): Map<string, number> {
   const rules = emptyRules(grammar);
@@ -26,6 +26,7 @@ export function emptyWeights(grammar: Grammar): Map<string, number> {
   return weights;
 }
 
+/** Throws the error for a cycle whose weights have no finite sum. */
 export function diverges(grammar: Grammar, rule: Rule): never {
   const name = grammar.movedFrom.has(rule.name) ? rule.name : rule.origin.name;
   fail("weights-diverge", `the weights of the derivations of ${showName(grammar, name)} add up to infinity`, {
@@ -34,7 +35,7 @@ export function diverges(grammar: Grammar, rule: Rule): never {
   });
 }
 
-/** The equations x = f(x) of one group of symbols that use one another. */
+/** The equations x = f(x) for one group of names that use one another. x has each name's weight of being empty. */
 class System {
   private readonly indexes: Map<string, number>;
 
@@ -55,7 +56,8 @@ class System {
       const step = solveSeries(this.slopes(x), errors);
       if (!step) return undefined;
       const moved = (times: number): Float64Array => x.map((value, i) => value + times * step[i]![0]!);
-      // At a double root each step covers half the way, and rounding ends the progress near 1e-8. Jump there.
+      // At a double root each iteration only halves the error, and rounding stops it near 1e-8. Twice the move reaches
+      // it.
       if (!this.isSolution(moved(1)) && this.isSolution(moved(2)) && x.some(Boolean)) return this.rounded(moved(2));
       x = moved(1);
     }
@@ -94,7 +96,10 @@ class System {
     return this.apply(x).every((value, i) => Math.abs(value - x[i]!) <= 8 * Number.EPSILON * value);
   }
 
-  /** Prefers a round solution such as 1: a double root that builds on this one would magnify its error. */
+  /**
+   * Rounds a solution such as 0.99999999 to 1, if that solves the equations too. A later double root would magnify the
+   * error.
+   */
   private rounded(x: Float64Array): Float64Array {
     const round = x.map((value) => Number(value.toPrecision(7)));
     const isClose = round.every((value, i) => Math.abs(value - x[i]!) <= (value === 1 ? 1e-7 : 1e-10));

@@ -45,13 +45,13 @@ export class FirstAndFollow {
     return this.follows.get(name) ?? 0n;
   }
 
-  /** `undefined` is the end of the input. */
+  /** The terminals in a set. `undefined` stands for the end of the input. */
   membersOf(set: bigint): (Terminal | undefined)[] {
     const bits = [...set.toString(2)].reverse();
     return bits.flatMap((bit, at) => (bit === "1" ? [this.terminals.symbols[at - 1] as Terminal | undefined] : []));
   }
 
-  /** The terminals on which one symbol of lookahead cannot choose among these rules of a symbol. */
+  /** The terminals on which one terminal of lookahead cannot choose among these rules of one name. */
   undecided(rules: readonly Rule[]): bigint {
     let [seen, twice] = [0n, 0n];
     for (const { name, symbols } of rules) {
@@ -69,7 +69,7 @@ export class FirstAndFollow {
   }
 }
 
-/** The least sets that include some terminals and some of each other. */
+/** Solves constraints such as "the set of `A` includes the terminal `a` and the set of `B`", with the smallest sets. */
 class Inclusions {
   private readonly sets = new Map<string, bigint>();
   private readonly graph = new Map<string, string[]>();

@@ -4,8 +4,8 @@ import { components } from "./components.js";
 import { usesGraph } from "./reachable.js";
 
 /**
- * Computes something about each symbol from its rules. `update` tells whether a rule added to what is known of its
- * name, and is called until none does. Symbols come after those that they use, so only recursion needs a second look.
+ * Calls `update` on rules until nothing changes. `update` returns whether the rule added to what is known about its
+ * name. A name is visited after the names that it uses, so only recursive rules are visited more than once.
  */
 export function fixpoint(grammar: Grammar, update: (rule: Rule) => boolean): void {
   for (const { members, isCyclic } of components(usesGraph(grammar))) {

@@ -4,7 +4,7 @@ import { cyclicComponents } from "./components.js";
 import { cycles, graphOf, type Link } from "./cycles.js";
 import { nullableTest } from "./nullable.js";
 
-/** The places at which a rule's text can begin: its first nonterminal, and those that only nullable ones precede. */
+/** The names with which each rule's text can begin. In `S -> A B c` that is `A`, and also `B` if `A` is nullable. */
 export function leftCorners(grammar: Grammar): Map<string, Link[]> {
   const isNullable = nullableTest(grammar);
   const links = new Map<string, Link[]>();
@@ -17,12 +17,14 @@ export function leftCorners(grammar: Grammar): Map<string, Link[]> {
   return links;
 }
 
-/** The groups of symbols that can begin with one another. */
+/** The groups of names that can begin with one another. */
 export function leftRecursiveGroups(grammar: Grammar): (readonly string[])[] {
   return cyclicComponents(graphOf(leftCorners(grammar)));
 }
 
-/** Whether some left recursion reads nothing, or hides behind a nullable symbol. */
+/**
+ * Whether a name derives just itself, or is left-recursive behind a nullable symbol, as in `A -> B A c` with `B -> ε`.
+ */
 export function hasCycleOrHiddenRecursion(grammar: Grammar): boolean {
   const links = leftCorners(grammar);
   const isHidden = (members: ReadonlySet<string>): boolean =>

@@ -1,11 +1,11 @@
-/** Which symbols derive the empty string, any string, or a string that is not empty. */
+/** Which names are nullable, that is, derive the empty string. With `S -> A A` and `A -> a | ε`, both are. */
 import { addTo, allRules, type Grammar, type Rule } from "../grammar/grammar.js";
 import { isName, type GrammarSymbol } from "../grammar/symbol.js";
 import { productiveIn } from "./productive.js";
 
 const nullableCache = new WeakMap<Grammar["rules"], ReadonlyMap<string, Rule>>();
 
-/** The symbols that can be empty, each with a rule that shows it. */
+/** The nullable names, each with a rule by which it is empty. A name comes after the names in that rule. */
 export function nullable(grammar: Grammar): ReadonlyMap<string, Rule> {
   let found = nullableCache.get(grammar.rules);
   if (!found) {
@@ -16,12 +16,13 @@ export function nullable(grammar: Grammar): ReadonlyMap<string, Rule> {
   return found;
 }
 
+/** A test for whether a symbol is nullable. A terminal never is. */
 export function nullableTest(grammar: Grammar): (symbol: GrammarSymbol) => boolean {
   const names = nullable(grammar);
   return (symbol) => isName(symbol) && names.has(symbol);
 }
 
-/** The rules of each nullable symbol by which it can be empty. */
+/** For each nullable name, its rules whose symbols are all nullable. */
 export function emptyRules(grammar: Grammar): Map<string, Rule[]> {
   const isNullable = nullableTest(grammar);
   const names = [...nullable(grammar).keys()];
@@ -30,7 +31,7 @@ export function emptyRules(grammar: Grammar): Map<string, Rule[]> {
   );
 }
 
-/** The symbols that derive the empty string and nothing else. Every rule must be productive. */
+/** The names that derive the empty string and nothing else. Every rule must be productive. */
 export function onlyEmpty(grammar: Grammar): Set<string> {
   const isNullable = nullableTest(grammar);
   const users = new Map<string, string[]>();

@@ -1,10 +1,10 @@
 import { casesOf, charSetOf, intersect, setOf, type CharSet } from "../grammar/charset.js";
 import { symbolKey, type Pattern, type Terminal } from "../grammar/symbol.js";
 
-/** What an example is best made of, in this order. */
+/** The characters that read best in an example, best first. */
 const READABLE = ["az", "09", "AZ", " ~"].map((ends): CharSet => [[ends.charCodeAt(0), ends.charCodeAt(1)]]);
 
-/** A terminal that matches only what both of these match, if there is such input. */
+/** A terminal for some input that both `a` and `b` match, or undefined. For `[a-c]` and `[b-d]` it is `"b"`. */
 export function overlap(a: Terminal, b: Terminal): Terminal | undefined {
   if (a === b) return a;
   if ("token" in a || "token" in b) return symbolKey(a) === symbolKey(b) ? a : undefined;

@@ -12,7 +12,7 @@ export function productive(grammar: Grammar): ReadonlyMap<string, Rule> {
  */
 export function productiveIn(rules: readonly Rule[]): Map<string, Rule> {
   const found = new Map<string, Rule>();
-  // Each rule waits on one nonterminal at a time, and moves on when that one is found.
+  // A rule waits for its first name that is not yet known to be productive. This keeps the time linear.
   const waiting = new Map<string, number[]>();
   const cursors = new Uint32Array(rules.length);
   const advance = (index: number): void => {

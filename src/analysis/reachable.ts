@@ -2,14 +2,14 @@ import { rulesOf, type Grammar } from "../grammar/grammar.js";
 import { isName } from "../grammar/symbol.js";
 import type { Graph } from "./components.js";
 
-/** Leads from each nonterminal to those on its right sides. */
+/** Leads from each name to those on its right sides. */
 export function usesGraph(grammar: Grammar): Graph {
   return new Map(
     [...grammar.rules].map(([name, rules]) => [name, rules.flatMap((rule) => rule.symbols.filter(isName))]),
   );
 }
 
-/** The given symbols, and all that their rules lead to. */
+/** The names in `from`, and every name that their rules lead to. */
 export function reachable(grammar: Grammar, from: Iterable<string> = grammar.starts): Set<string> {
   const found = new Set(from);
   for (const name of found) {
@@ -18,7 +18,7 @@ export function reachable(grammar: Grammar, from: Iterable<string> = grammar.sta
   return found;
 }
 
-/** How often each nonterminal stands on a right side. */
+/** How often each name stands on a right side. */
 export function useCounts(grammar: Grammar): Map<string, number> {
   const counts = new Map<string, number>();
   for (const rules of grammar.rules.values()) {

@@ -1,4 +1,7 @@
-/** Two common causes of a doubled result. Each finding comes with an input that has two parses. */
+/**
+ * Finds two common causes of ambiguity from the rules alone: a name with two ways to be empty, and two neighbours that
+ * can both match some text. Each finding comes with an input that has two parses.
+ */
 import { components } from "../analysis/components.js";
 import { cycles } from "../analysis/cycles.js";
 import { emptyGraph } from "../analysis/empty-ways.js";
@@ -12,7 +15,7 @@ import { MOST_NOTES, spanAt } from "./faults.js";
 import { optionalTexts, type OptionalText } from "./optional-text.js";
 import { cannotReject, joinTexts, type Text } from "./short-texts.js";
 
-/** Every rule must be able to match. */
+/** The grammar must have no unproductive rule. */
 export function findAmbiguities(grammar: Grammar): Diagnostic[] {
   const examples = new Examples(grammar);
   return [...findEmptyTwice(grammar, examples), ...findRivals(grammar, examples)];
@@ -24,7 +27,10 @@ function twoParses(grammar: Grammar, examples: Examples, name: string, text: Tex
   return `so ${input ? `the input ${shown}` : `${shown}, as ${showName(grammar, name)},`} has more than one parse`;
 }
 
-/** Names only the symbol at which the ways part. A way round a cycle is left to the cycle's own finding. */
+/**
+ * Reports a name with two rules that can be empty, but not the names that use it. `findCycles` reports ways round a
+ * cycle.
+ */
 function findEmptyTwice(grammar: Grammar, examples: Examples): Diagnostic[] {
   const rules = emptyRules(grammar);
   return components(emptyGraph(rules)).flatMap(({ members }) => {
@@ -52,13 +58,14 @@ export function emptyReason(grammar: Grammar, { symbols }: Rule): string {
   return `${listOf(names)} can ${names.length > 1 ? "each " : ""}be empty`;
 }
 
+/** An optional text of the symbol at `index` in a rule. */
 interface Taker extends OptionalText {
   readonly index: number;
-  /** How many symbols stand between it and its rival that cannot be empty, but can each be the same text. */
+  /** How many symbols `moveThrough` has moved the text through. */
   readonly passed?: number;
 }
 
-/** Neighbours in a rule, of which the left one can end with a text that the right one can also start with. */
+/** Finds rivals: in `S -> A B`, a text that can either end `A` or start `B`. */
 function findRivals(grammar: Grammar, examples: Examples): Diagnostic[] {
   const [ends, starts] = [optionalTexts(grammar, examples, "end"), optionalTexts(grammar, examples, "start")];
   const findings: Diagnostic[] = [];
@@ -89,7 +96,10 @@ function common(a: Text, b: Text): Text | undefined {
   return text.every((terminal) => terminal !== undefined) ? text : undefined;
 }
 
-/** In `_ " " _`, the text can move from one side to the other through the symbol in the middle. */
+/**
+ * In `_ " " _`, the two `_` are rivals though they are not neighbours, because the symbol between can match the same
+ * text.
+ */
 function moveThrough(left: Taker, samples: readonly Text[]): Taker[] {
   for (const sample of samples) {
     const extra = common(left.extra, sample);

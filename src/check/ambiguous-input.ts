@@ -1,4 +1,4 @@
-/** The findings that hold two derivations of one input. */
+/** The findings that come from parsing sample inputs and comparing two derivations of one input. */
 import { nullable } from "../analysis/nullable.js";
 import { listOf, note, quote, warning, type Details, type Diagnostic } from "../grammar/diagnostic.js";
 import { allRules, showName, type Grammar } from "../grammar/grammar.js";
@@ -14,13 +14,13 @@ import type { Text } from "./short-texts.js";
 const IN_A_BUILD: Effort = { inputs: 1500, states: 250_000 };
 const IN_A_CHECK: Effort = { inputs: 6000, states: 3_000_000 };
 
-/** Of an input's derivations, so many are compared with the first. */
+/** At most this many of an input's derivations are compared with its first. */
 const MOST_COMPARED = 8;
 const MOST_FINDINGS = 50;
 
 type Fork = [Derivation, Derivation];
 
-/** Looks for an input whose first result is another one in `transformed` than in `source`. */
+/** Looks for an input for which `transformed` gives a different first result than `source`. */
 export function findOrderChange(source: Grammar, transformed: Grammar): Diagnostic | undefined {
   for (const start of source.starts) {
     const search = new Search(from(source, start), shareOf(IN_A_BUILD, source));
@@ -51,7 +51,7 @@ export function findOrderChange(source: Grammar, transformed: Grammar): Diagnost
   return undefined;
 }
 
-/** One finding for each name at which two derivations part, except for the names that are `explained` already. */
+/** One finding for each name at which two derivations of an input diverge. The names in `explained` are skipped. */
 export function findAmbiguousInputs(grammar: Grammar, explained: Iterable<string>): Diagnostic[] {
   const findings: Diagnostic[] = [];
   // nearley compiles a macro for each use, and what `:+` repeats twice. The copies share their place in the file.
@@ -98,7 +98,10 @@ function shareOf({ inputs, states }: Effort, grammar: Grammar): Effort {
   };
 }
 
-/** The two rules that compete. Where it is one rule, they are the two symbols of it that compete for some text. */
+/**
+ * Points at the two rules of a fork. If both derivations use one rule, it points at the two symbols whose lengths
+ * differ.
+ */
 function placesOf(grammar: Grammar, [a, b]: Fork, roles: readonly [string, string]): Details {
   const [first, second] = [a.origin!, b.origin!];
   const show = ({ name, symbols, span }: Origin): string =>

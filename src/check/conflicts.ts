@@ -1,4 +1,6 @@
-/** Where two symbols of lookahead cannot choose a rule. The grammar has no epsilon and no left recursion. */
+/**
+ * Finds the LL(2) conflicts: where two terminals of lookahead cannot choose a rule. The grammar must be in the LL form.
+ */
 import { heightsIn } from "../analysis/components.js";
 import { graphOf } from "../analysis/cycles.js";
 import { END_OF_INPUT, FirstAndFollow } from "../analysis/first-and-follow.js";
@@ -14,7 +16,7 @@ interface Conflict {
   readonly lookahead: readonly (Terminal | undefined)[];
 }
 
-/** One finding for each symbol with a conflict. Copies of the same two source rules share one. */
+/** One finding for each name with a conflict. Conflicts between the same two origins are reported once. */
 export function findConflicts(grammar: Grammar): Diagnostic[] {
   const seen = new Map<Origin, Origin[]>();
   return conflictsOf(grammar).flatMap(({ rules, lookahead }) => {
@@ -59,7 +61,7 @@ function conflictsOf(grammar: Grammar): Conflict[] {
     for (const [late, set] of seconds) {
       const before = taken.get(late.name) ?? 0n;
       taken.set(late.name, before | set);
-      // Of a symbol's conflicts, the one between short rules shows the cause best.
+      // Of a name's conflicts, the one between short rules shows the cause best.
       const shortest = found.get(late.name)?.rules[1].symbols.length ?? Infinity;
       if (late.symbols.length >= shortest || (before & set) === 0n) continue;
       const isRival = (rule: Rule): boolean => rule !== late && ((seconds.get(rule) ?? 0n) & set) !== 0n;
@@ -71,7 +73,10 @@ function conflictsOf(grammar: Grammar): Conflict[] {
   return [...grammar.rules.keys()].flatMap((name) => found.get(name) ?? []);
 }
 
-/** What can come after a terminal, for each rule of some symbols, and of their left corners, that can begin with it. */
+/**
+ * Makes a function that takes a first terminal. For each rule that can begin with it, the function gives the terminals
+ * that can come second. It covers the rules of `roots` and of their left corners.
+ */
 function secondsFinder(
   grammar: Grammar,
   sets: FirstAndFollow,
@@ -90,7 +95,7 @@ function secondsFinder(
     const direct = byTerminal.get(symbolKey(terminal))!;
     const names = new Set(direct.map((rule) => rule.name));
     for (const name of names) for (const rule of byName.get(name) ?? []) names.add(rule.name);
-    // Inside a symbol, END_OF_INPUT says that the symbol can end after the terminal.
+    // The second terminals within each name's own text. Here END_OF_INPUT means that the name can end after the first.
     const inside = new Map<string, bigint>();
     const seconds = new Map<Rule, bigint>();
     const followedBy = (set: bigint, next: bigint): bigint => (set & END_OF_INPUT ? (set ^ END_OF_INPUT) | next : set);

@@ -1,4 +1,4 @@
-/** Parses an input in nearley's order. In the place of the user's code, it records which source rules were used. */
+/** Parses an input in nearley's order. Instead of running the user's actions, it records which origins were applied. */
 import { allRules, type Grammar } from "../grammar/grammar.js";
 import type { Origin } from "../grammar/origin.js";
 import { isName, matches, symbolKey, type Terminal } from "../grammar/symbol.js";
@@ -9,7 +9,7 @@ import { Planner } from "../recipes/plan.js";
 import { Program, type Apply } from "../recipes/run.js";
 import type { Text } from "./short-texts.js";
 
-/** A terminal of the input, or a source rule with what its symbols matched. */
+/** A parse tree of the source. A leaf is a terminal of the input, and has no origin. */
 export interface Derivation {
   readonly origin: Origin | undefined;
   readonly children: readonly Derivation[];
@@ -17,11 +17,11 @@ export interface Derivation {
   readonly length: number;
   /** A hash of the whole tree. */
   readonly shape: number;
-  /** A hash of what a postprocessor would give. It is equal for two derivations that are sure to give equal values. */
+  /** A hash of the value that the actions would give. It is equal if two derivations are sure to give equal values. */
   readonly value: number;
 }
 
-/** An input is passed over if one position takes more states than this. */
+/** An input is skipped if one position takes more parser states than this. */
 const MOST_STATES = 3000;
 
 class TooCostly extends Error {}
@@ -73,7 +73,7 @@ export class Deriver {
     return this.chart.work;
   }
 
-  /** There are none for an input that is too costly, or whose every parse needs a rule that can reject. */
+  /** The derivations of an input. There are none if it is too costly, or if every parse uses a rule that can reject. */
   parse(input: Text): Derivation[] {
     try {
       let column: Column | undefined = newColumn(0);
@@ -112,7 +112,7 @@ export class Deriver {
   private recorder(origin: Origin): Apply {
     const id = this.identities.of(origin);
     return (values, position, reject) => {
-      // A rule that can reject may be there to settle an ambiguity, so no finding rests on one.
+      // The user may have written `reject` to resolve an ambiguity, so derivations that use such a rule are ignored.
       if (origin.action?.rejects) return reject;
       const children = values as Derivation[];
       let [length, shape] = [0, id];
@@ -144,8 +144,8 @@ function matchesText(terminal: Terminal, item: Terminal): boolean {
 }
 
 /**
- * The places where two derivations of one text part: the same name over the same text, by different rules or by one
- * rule whose symbols share the text out differently. Subtrees that are equal in `hash` are passed over.
+ * The forks of two derivations of one text: the pairs of nodes with the same name and text, but with different rules or
+ * with children of different lengths. Subtrees whose `hash` is equal are skipped.
  */
 export function forks(first: Derivation, second: Derivation, hash: "shape" | "value"): [Derivation, Derivation][] {
   const found: [Derivation, Derivation][] = [];

@@ -7,14 +7,14 @@ import { allRules, withRules, type Grammar } from "../grammar/grammar.js";
 import { isName, showSymbol, SymbolNumbers, type GrammarSymbol } from "../grammar/symbol.js";
 import { cannotReject, ShortTexts, type Text } from "./short-texts.js";
 
-/** How many texts are kept for one symbol, and for all. The search for ambiguity can never be complete. */
+/** The most texts kept for one name, and for all names together. So the search for ambiguity is not complete. */
 const MOST_TEXTS = { each: 48, all: 100_000 };
 
 export class Examples extends ShortTexts {
-  /** How many texts to keep for a symbol. */
+  /** How many texts to keep for each name of this grammar. */
   readonly most: number;
   readonly numbers = new SymbolNumbers();
-  /** Whether a symbol can be empty without the consent of an action. */
+  /** Whether a symbol can be empty by rules that cannot reject. */
   readonly canBeEmpty: (symbol: GrammarSymbol) => boolean;
   private readonly sampleTexts = new Map<string, Map<string, Text>>();
 

@@ -1,4 +1,4 @@
-/** The findings that every transformation reports: undefined names, symbols that derive nothing, and cycles. */
+/** The findings that every transformation reports: undefined names, names that derive nothing, and cycles. */
 import { components } from "../analysis/components.js";
 import { cycles, type Link } from "../analysis/cycles.js";
 import { nullable } from "../analysis/nullable.js";
@@ -15,7 +15,10 @@ export function findUndefined(grammar: Grammar): Diagnostic[] {
   return undefinedSymbols(grammar, (symbol) => (isName(symbol) && !grammar.rules.has(symbol) ? symbol : undefined));
 }
 
-/** A start that derives nothing is an error. Of the others, only those that are the cause are named. */
+/**
+ * An error for a start that derives nothing, and a warning for each name whose recursion never ends, as in `B -> B b`.
+ * A name that merely uses such a name gets none.
+ */
 export function findUnproductive(grammar: Grammar): Diagnostic[] {
   const names = productive(grammar);
   const graph = new Map<string, string[]>();
@@ -52,7 +55,10 @@ export function spanAt(rule: Rule, index: number): Span | undefined {
   return (origin.symbols[index] === rule.symbols[index] ? origin.symbolSpans?.[index] : undefined) ?? origin.span;
 }
 
-/** Every rule must be able to match. `isKept` tells the names whose rules stay as they are, and so does a cycle through them. */
+/**
+ * One warning for each cycle. The grammar must have no unproductive rule. `isKept` is true of the names whose rules are
+ * left as written: a cycle through one of them is not removed, and the cure says so.
+ */
 export function findCycles(grammar: Grammar, isKept: (name: string) => boolean = () => false): Diagnostic[] {
   const effect = grammar.source.script ? "so nearley would never finish" : "so a text has endlessly many parses";
   return cycles(grammar).map((chain) => {

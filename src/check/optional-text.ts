@@ -1,9 +1,10 @@
 /**
- * Finds the texts that a symbol can take or leave at one of its edges. There are three ways to have one:
+ * Finds the optional texts of each name: those that it can match or leave out at its start or its end. Here `x` is
+ * optional at the end of all three names:
  *
- *     A -> ε | x         A can be empty
- *     B -> b | b x       one rule is another, or the symbol itself, and some more
- *     C -> c B           a symbol at the edge has one
+ *     A -> ε | x         A is nullable
+ *     B -> b | b x       one right side extends another, or extends B itself
+ *     C -> c B           the last symbol has an optional text
  */
 import { fixpoint } from "../analysis/fixpoint.js";
 import type { Grammar } from "../grammar/grammar.js";
@@ -13,11 +14,11 @@ import type { Examples } from "./examples.js";
 import { spanAt } from "./faults.js";
 import { cannotReject, joinTexts, type Text } from "./short-texts.js";
 
-/** The symbol derives `core`, and also `core` with `extra` at its edge. */
+/** The name derives `core`, and also `core` with `extra` before or after it. */
 export interface OptionalText {
   readonly core: Text;
   readonly extra: Text;
-  /** The part that takes `extra`, unless that is the symbol as a whole. */
+  /** Where the rule or symbol stands that matches `extra`. Absent if `extra` is the name's whole text. */
   readonly taker?: Span | undefined;
 }
 
@@ -26,7 +27,7 @@ export function optionalTexts(
   examples: Examples,
   side: "start" | "end",
 ): Map<string, OptionalText[]> {
-  /** Written for the end. At the start, every row is seen in a mirror. */
+  /** The code below handles the end of a rule. To handle the start, this reverses every list. */
   const view = <Item>(row: readonly Item[]): readonly Item[] => (side === "end" ? row : row.toReversed());
   const found = new Map([...grammar.rules.keys()].map((name) => [name, new Map<string, OptionalText>()]));
   const add = (name: string, core: Text | undefined, extra: Text, taker?: Span): void => {

@@ -1,4 +1,4 @@
-/** Draws short inputs from a grammar, to find one that is ambiguous. The draws are seeded, so every run finds the same. */
+/** Generates short random inputs of a grammar, to find an ambiguous one. The seed is fixed, so the findings repeat. */
 import { memberOf } from "../analysis/overlap.js";
 import { charactersOf, charSetOf } from "../grammar/charset.js";
 import { allRules, rulesOf, withRules, type Grammar, type Rule } from "../grammar/grammar.js";
@@ -13,7 +13,7 @@ export interface Effort {
   readonly states: number;
 }
 
-/** A drawn part of an input has at most so many symbols. */
+/** `draw` stops expanding names once it has more than this many symbols. */
 const LONGEST_DRAW = 30;
 const MOST_SHRINKING_TRIES = 200;
 const PRINTABLE = [..."abcxyz012ABC_ \n\t", ...charactersOf([[0x21, 0x7e]])];
@@ -40,7 +40,10 @@ export class Search {
     return this.derivers.get(grammar)!.parse(input);
   }
 
-  /** Most inputs are made to use one rule, and the rules take turns, so that a rule deep in a large grammar is tried too. */
+  /**
+   * Distinct inputs. Four in five are built around one rule, and the rules take turns, so that deep rules are tried
+   * too.
+   */
   *inputs(): Generator<Text> {
     const rules = allRules(this.usable).filter(
       ({ name, symbols }) => this.texts.inputAround(name, []) && this.texts.shortest(symbols),
@@ -60,7 +63,7 @@ export class Search {
     }
   }
 
-  /** A shorter input that still shows the same. */
+  /** Shortens an input for as long as `stillShows` holds, within a limit on the work. */
   shrink(input: Text, stillShows: (shorter: Text) => boolean): Text {
     const limit = this.work + this.effort.states / 4;
     for (let tries = 0; ;) {
@@ -83,7 +86,7 @@ export class Search {
     return isText ? names.join("") : names;
   }
 
-  /** The same for a message. */
+  /** An input as a message shows it. */
   show(input: Text): string {
     const example = this.example(input);
     return typeof example === "string" || input.length === 0
@@ -102,7 +105,10 @@ export class Search {
     return Math.floor((this.seed / 2 ** 32) * below);
   }
 
-  /** Replaces a few names by random rules, and the rest by their shortest texts. A rule inside itself is often ambiguous. */
+  /**
+   * Expands a few names by random rules, and the rest to their shortest texts. `favourite` is chosen more often,
+   * because a rule inside itself, as in `1 + 2 + 3`, is a common ambiguity.
+   */
   private draw(start: readonly GrammarSymbol[], favourite: Rule): Text | undefined {
     const symbols = start.slice(0, 2 * LONGEST_DRAW);
     if (symbols.length < start.length) return this.texts.shortest(start);

@@ -8,10 +8,10 @@ export type Text = readonly Terminal[];
 /** Anything longer makes a poor example, and the shortest text of a symbol can be exponentially long. */
 const LONGEST = 80;
 
-/** A rule that can reject may be there to settle an ambiguity, so no finding rests on one. */
+/** The user may have written `reject` to resolve an ambiguity, so findings use only the rules that pass this test. */
 export const cannotReject = (rule: Rule): boolean => !rule.origin.action?.rejects;
 
-/** `undefined` stands for a text that is too long. */
+/** Concatenates texts. As an argument and as the result, `undefined` stands for a text that is too long. */
 export function joinTexts(parts: readonly (Text | undefined)[]): Text | undefined {
   const length = parts.reduce((sum, part) => sum + (part?.length ?? Infinity), 0);
   return length > LONGEST ? undefined : (parts as Text[]).flat();
@@ -25,7 +25,7 @@ export class ShortTexts {
     fixpoint(grammar, (rule) => {
       const { name, symbols } = rule;
       const text = this.shortest(symbols);
-      // A rule that can be empty and can reject most often rejects just that.
+      // If a nullable rule can reject, the empty match is most often what it rejects.
       if (text?.length === 0 && !cannotReject(rule)) return false;
       if (!text || text.length >= (this.shortestTexts.get(name)?.length ?? Infinity)) return false;
       return Boolean(this.shortestTexts.set(name, text));

@@ -5,12 +5,12 @@ import { showName, type Grammar } from "../grammar/grammar.js";
 import type { Span } from "../grammar/span.js";
 import { MOST_NOTES } from "./faults.js";
 
-/** Whether the user wrote a name, as against a reader or a library of nearley's. */
+/** Whether the user wrote a name. It is false for helpers, and for the names in nearley's `@builtin` files. */
 export function isWritten({ source }: Grammar, name: string): boolean {
   return !source.anonymous.has(name) && !source.definitions.get(name)?.nameSpan?.source.file?.startsWith("@builtin/");
 }
 
-/** One finding for each unused symbol. It lists the others that are unreachable for that reason. */
+/** One finding for each unused name. The names that only it leads to are listed in that finding. */
 export function findUnreachable(grammar: Grammar): Diagnostic[] {
   const graph = usesGraph(grammar);
   const covered = reachable(grammar);

@@ -8,7 +8,7 @@ export const LAST_CODE_POINT = 0x10ffff;
 export const SURROGATES: CharSet = [[0xd800, 0xdfff]];
 export const ASTRAL: CharSet = [[0x10000, LAST_CODE_POINT]];
 
-/** The set of any ranges, in any order. */
+/** Makes a set from ranges that may overlap and come in any order. */
 export function union(ranges: readonly Range[]): CharSet {
   const merged: [number, number][] = [];
   for (const [first, last] of ranges.toSorted((a, b) => a[0] - b[0])) {
@@ -45,7 +45,7 @@ export function casesOf(character: string): string[] {
   return [...cases].filter((variant) => [...variant].length === 1);
 }
 
-/** The set as what a class in brackets has to list, which is its complement where that is shorter. */
+/** What a class in brackets lists for a set. For all characters but `"`, it is negated and lists `"`, as in `[^"]`. */
 export function listedForm(set: CharSet): { isNegated: boolean; listed: CharSet } {
   const isNegated = set[0]?.[0] === 0 && set.at(-1)?.[1] === LAST_CODE_POINT && set.length > 1;
   return { isNegated, listed: isNegated ? complement(set) : set };
@@ -82,7 +82,10 @@ export function patternOf(set: CharSet): Pattern {
   return terminal;
 }
 
-/** Matches the patterns that take one character. Some escapes, and pairs of surrogates, are one only with `u`. */
+/**
+ * Recognises the patterns that match one character. `\u{…}`, `\p{…}` and surrogate pairs are one only with the `u`
+ * flag.
+ */
 function oneCharacter(flags: "u" | ""): RegExp {
   const wideEscapes = flags && String.raw`u\{\w+\}|[pP]\{[\w=]+\}|`;
   const atom = String.raw`(?:\[(?:\\[^]|[^\\\]])*\]|\\(?:${wideEscapes}u[\da-fA-F]{4}|x[\da-fA-F]{2}|c[a-zA-Z]|[^bBc1-9])|[^\\^$*+?()[|])`;
@@ -103,12 +106,12 @@ export function isOneCharacter({ pattern, flags = "" }: Pattern): boolean {
 }
 
 const alphabets = new Map<Range, string>();
-// The two kinds of surrogate stand apart, so that none of them pair up.
+// High and low surrogates are in different blocks, so that no two of them form a pair in a block's text.
 const BLOCKS: readonly Range[] = [[0, 0xdbff], [0xdc00, 0xffff], ASTRAL[0]!];
 
 /**
- * The characters that a pattern matches, found by running it over all of them. A pattern without the `u` flag
- * that takes every surrogate, such as `[^"]`, lets any character past U+FFFF through, so those count as its own.
+ * The characters that a pattern matches, found by running it over all of Unicode. Without the `u` flag, `[^"]` matches
+ * both halves of any character past U+FFFF. So a pattern that matches every surrogate gets those characters too.
  */
 export function charSetOf(terminal: Pattern): CharSet {
   let set = setsByPattern.get(terminal);

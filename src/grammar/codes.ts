@@ -34,7 +34,7 @@ export const CODES = [
   "unknown-start",
   "unsupported-preprocessor",
   "weights-diverge",
-  // Warnings of what changed.
+  // Warnings that a conversion changed or lost something.
   "actions-dropped",
   "empty-dropped",
   "empty-rule-kept",
@@ -49,7 +49,7 @@ export const CODES = [
   "tokens-changed",
   "unknown-name",
   "weights-dropped",
-  // Warnings of text with two readings.
+  // Warnings about text that may have been meant differently from how it is read.
   "arrow-as-terminal",
   "bare-name",
   "bare-punctuation",
@@ -72,5 +72,5 @@ export const CODES = [
 
 export type KnownCode = (typeof CODES)[number];
 
-/** A diagnostic's code. Any string fits, because a later release may have more. */
+/** A diagnostic's code. The type accepts any string, because a later release may add codes. */
 export type DiagnosticCode = KnownCode | (string & {});

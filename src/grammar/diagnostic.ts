@@ -5,22 +5,29 @@ export type Severity = "error" | "warning" | "info";
 
 /** A message, with its place if the grammar was read from text. Lines and columns count from 1. */
 export interface Note {
+  /** One sentence of plain text. Its wording may change between releases. */
   readonly message: string;
+  /** The name of the file, if one was given. */
   readonly file?: string;
+  /** The line, counted from 1. */
   readonly line?: number;
+  /** The column, counted from 1 in UTF-16 code units. */
   readonly column?: number;
-  /** The line of source, cut down if it is very long, and the range in it that is meant. */
+  /** The text of the line, shortened if it is very long, and the offsets in that text to underline. */
   readonly excerpt?: { readonly text: string; readonly start: number; readonly end: number };
 }
 
+/** An error, a warning or a remark about a grammar or an option. `formatDiagnostic` draws it. */
 export interface Diagnostic extends Note {
-  /** Stable across releases, unlike the message. */
+  /** The kind of problem, such as `nullable-cycle`. Unlike the message, it is stable across releases. */
   readonly code: DiagnosticCode;
+  /** How serious it is. `info` describes a grammar and asks for no change. */
   readonly severity: Severity;
   /** The other places that are involved. */
   readonly notes: readonly Note[];
+  /** What the user can do about it. */
   readonly cure?: string;
-  /** The name of the symbol that it is about, if it is about one. */
+  /** The name that it is about, if it is about one. */
   readonly symbol?: string;
   /** An input that shows the fault: a text, or with a lexer the names of its tokens. */
   readonly example?: string | readonly string[];
@@ -28,6 +35,7 @@ export interface Diagnostic extends Note {
 
 export type Report = (diagnostic: Diagnostic) => void;
 
+/** The optional members of a new diagnostic. `at` becomes its file, line, column and excerpt. */
 export interface Details {
   readonly at?: Span | undefined;
   readonly notes?: readonly Note[];
@@ -68,9 +76,12 @@ export function warning(code: KnownCode, message: string, details?: Details): Di
 
 /** Thrown for every fault in a grammar or in the options. The message is the diagnostics, drawn for a terminal. */
 export class GrammarError extends Error {
+  /** Always "GrammarError". */
   override readonly name = "GrammarError";
+  /** The problems as data. */
   readonly diagnostics: readonly Diagnostic[];
 
+  /** Makes an error whose message shows all of the diagnostics. */
   constructor(diagnostics: readonly Diagnostic[]) {
     super(diagnostics.map(formatDiagnostic).join("\n\n"));
     this.diagnostics = diagnostics;
@@ -81,7 +92,7 @@ export function fail(code: KnownCode, message: string, details?: Details): never
   throw new GrammarError([diagnostic("error", code, message, details)]);
 }
 
-/** Draws a diagnostic with its source lines and carets. */
+/** Draws a diagnostic as plain text for a terminal: a heading, the source lines with carets, and the cure. */
 export function formatDiagnostic(diagnostic: Diagnostic): string {
   const heading = `${diagnostic.severity}[${diagnostic.code}]: ${printable(diagnostic.message)}`;
   return [heading, formatFrame(diagnostic)].filter(Boolean).join("\n");
@@ -113,12 +124,12 @@ export function formatFrame(diagnostic: Diagnostic): string {
   return lines.map(printable).join("\n");
 }
 
-/** Keeps a grammar's control characters away from the terminal, one column for each. */
+/** Replaces each control character by one harmless character, so that the carets below it still line up. */
 function printable(text: string): string {
   return text.replace(/[\p{Cc}\u2028\u2029]/gu, (character) => (character === "\t" ? " " : "\ufffd"));
 }
 
-/** A name or a piece of source, as messages show it. */
+/** Puts a name or some source text in backticks for a message, on one line of at most 80 characters. */
 export function quote(text: string): string {
   const oneLine = text.slice(0, 200).replace(/\s*\n\s*/g, " ");
   return `\`${oneLine.length > 80 ? `${oneLine.slice(0, 79)}…` : oneLine}\``;

@@ -5,18 +5,19 @@ import { sourceRecipe, type Recipe } from "./recipe.js";
 import { spanText, type Span } from "./span.js";
 import { isName, type Code, type GrammarSymbol } from "./symbol.js";
 
-/** One name and one right side: a production. */
+/** One name with one right side. `A -> a | b` is two rules. */
 export interface Rule {
   readonly name: string;
   readonly symbols: readonly GrammarSymbol[];
   /** 1 in a grammar without weights. */
   readonly weight: number;
+  /** How to compute, from this rule's children, the value that the source would have given. */
   readonly recipe: Recipe;
-  /** The source rule that messages about this one point at. */
+  /** The rule of the source that messages about this rule point at. */
   readonly origin: Origin;
 }
 
-/** The code around the rules of a grammar that has actions. */
+/** The JavaScript of a nearley grammar outside its actions: `@{% … %}` blocks, `@lexer` and `@preprocessor`. */
 export interface Script {
   readonly blocks: readonly Code[];
   readonly lexer?: Code | undefined;
@@ -30,7 +31,7 @@ export interface Source {
   readonly origins: readonly Origin[];
   /** The first rule of each name. */
   readonly definitions: ReadonlyMap<string, Origin>;
-  /** The symbols that a reader made for an option, a repeat or a group. */
+  /** The helpers that a reader or nearley made for an option, a repeat or a group. */
   readonly anonymous: ReadonlySet<string>;
   readonly script?: Script | undefined;
 }
@@ -43,7 +44,7 @@ export interface Grammar {
   readonly format?: FormatName | (string & {}) | undefined;
   /** @internal The entry points, with `start` first. */
   readonly starts: readonly string[];
-  /** @internal The production map: the rules of each name. No list in it is empty. */
+  /** @internal The rules of each name. A name without rules has no entry. */
   readonly rules: ReadonlyMap<string, readonly Rule[]>;
   /** @internal */
   readonly source: Source;
@@ -51,9 +52,9 @@ export interface Grammar {
   readonly weighted: boolean;
   /** @internal The number of derivations of each string must be kept, because each one is a result. */
   readonly keepsResults: boolean;
-  /** @internal Only the starts are sure to mean what they meant in the source. */
+  /** @internal A parser may start only at `starts`, because other names may have been dropped or changed. */
   readonly startsOnly: boolean;
-  /** @internal Helpers that took over the rules of a source symbol, each with that symbol's name. */
+  /** @internal Helpers that took over the rules of a name of the source, each with that name. */
   readonly movedFrom: ReadonlyMap<string, string>;
   /** @internal The names that were allowed to keep their empty rules. */
   readonly keptEmpty: ReadonlySet<string>;
@@ -95,6 +96,7 @@ export function sourceOf({ source, start, starts }: Grammar): Grammar {
   return { ...createGrammar(source.origins, { ...source, start }), starts, source };
 }
 
+/** Appends a value to the list under a key. */
 export function addTo<Key, Value>(map: Map<Key, Value[]>, key: Key, value: Value): void {
   const list = map.get(key);
   if (list) list.push(value);
@@ -111,6 +113,7 @@ function groupByName(rules: readonly Rule[]): Map<string, Rule[]> {
   return map;
 }
 
+/** A copy of the grammar with these rules instead of its own. */
 export function withRules(grammar: Grammar, rules: readonly Rule[]): Grammar {
   return { ...grammar, rules: groupByName(rules) };
 }
@@ -130,12 +133,12 @@ export function rulesOf(grammar: Grammar, name: string): readonly Rule[] {
   return grammar.rules.get(name) ?? [];
 }
 
-/** The one symbol of a rule such as `A -> B`. */
+/** `B` for the unit rule `A -> B`, and undefined for any rule that is not a unit rule. */
 export function unitTarget(rule: Rule): string | undefined {
   return rule.symbols.length === 1 && isName(rule.symbols[0]) ? rule.symbols[0] : undefined;
 }
 
-/** The sum of 1 + right-side length. */
+/** The size that `maxSize` limits: each rule counts 1, plus 1 for each symbol on its right side. */
 export function sizeOf(rules: readonly Rule[]): number {
   return rules.reduce((size, rule) => size + 1 + rule.symbols.length, 0);
 }
@@ -146,7 +149,7 @@ export function isEntryPoint(grammar: Grammar, name: string): boolean {
   return grammar.starts.includes(name) || (!grammar.startsOnly && definitions.has(name) && !anonymous.has(name));
 }
 
-/** A nonterminal for a message: its name, or the expression that it was made for. */
+/** A name as messages show it. A helper such as `list$ebnf$1` is shown as what the user wrote, such as `item:*`. */
 export function showName(grammar: Grammar, name: string): string {
   const sourceName = grammar.movedFrom.get(name) ?? name;
   const span = grammar.source.anonymous.has(sourceName) && grammar.source.definitions.get(sourceName)?.nameSpan;
@@ -167,7 +170,7 @@ function refuseChange(): never {
   throw new TypeError("a grammar cannot be changed");
 }
 
-/** Makes a grammar safe to hand out: later grammars share its rules. */
+/** Makes a grammar read-only before a user gets it, because the grammars made from it share its rules. */
 export function freeze(grammar: Grammar): Grammar {
   for (const rules of grammar.rules.values()) {
     for (const rule of Object.freeze(rules)) Object.freeze(Object.freeze(rule).symbols);
@@ -175,7 +178,7 @@ export function freeze(grammar: Grammar): Grammar {
   return Object.freeze({ ...grammar, starts: Object.freeze(grammar.starts), rules: new FrozenMap(grammar.rules) });
 }
 
-/** Guards the public functions against other values, such as the JSON form. */
+/** Throws unless the value is a grammar. A common mistake is to pass its JSON form. */
 export function requireGrammar(value: Grammar): void {
   if ((value as Partial<Grammar> | undefined)?.rules instanceof Map) return;
   fail("invalid-option", "expected a grammar", {

@@ -1,7 +1,7 @@
 import { fail, quote } from "./diagnostic.js";
 import type { Span } from "./span.js";
 
-/** What keeps time and memory bounded on any input. docs/limits.md states each of them. */
+/** The limits that bound time and memory on any input. docs/limits.md states each of them. */
 export const LIMITS = {
   fileSize: { most: 10_000_000, name: "file size", unit: "characters" },
   nesting: { most: 200, name: "nesting", unit: "levels" },

@@ -23,7 +23,7 @@ export class Namer {
     return namer;
   }
 
-  /** The name itself if it is free, or else with a number. */
+  /** Takes `wanted` if it is free, or else `wanted_1`, `wanted_2` and so on. */
   fresh(wanted: string): string {
     if (this.taken.has(wanted)) return this.numbered(wanted);
     this.taken.add(wanted);

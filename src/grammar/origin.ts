@@ -2,8 +2,9 @@ import type { Span } from "./span.js";
 import type { Code, GrammarSymbol } from "./symbol.js";
 
 /**
- * Actions whose effect is known: the first child, `null`, the children joined as text, and a copy of the first
- * child with the second appended. The last three build such a list without the copies.
+ * Actions whose effect denull knows. `first` gives the first child, `null` gives null, `join` joins the children as
+ * text, and `append` copies the first child, a list, and adds the second. The three `buffer` actions build the same
+ * list as `append` without copying it for each item.
  */
 export type Builtin = "first" | "null" | "join" | "append" | "bufferAppend" | "bufferAppendAndRelease" | "bufferRead";
 
@@ -12,13 +13,13 @@ export interface Action {
   /** Absent where the notation supplied the action, and not the user. */
   readonly code?: Code;
   readonly builtin?: Builtin | undefined;
-  /** It may look at where its match starts. */
+  /** It may read `location`, the position at which its match starts. */
   readonly seesPosition?: boolean;
-  /** It may look at the rule that it belongs to. */
+  /** It may read `this`, which nearley sets to the rule. */
   readonly seesRule?: boolean;
   /** Evaluating the code has no effect, and gives a function. */
   readonly isPlain?: boolean;
-  /** Its text shows that it can refuse a match. */
+  /** Its text shows that it can refuse a match, by returning `reject`. */
   readonly rejects?: boolean;
   /** Its text shows that it depends on when it runs, as `depth++` does. */
   readonly isTimed?: boolean;
@@ -34,7 +35,7 @@ export interface Origin {
   readonly action?: Action | undefined;
   /** Where the right side stands. */
   readonly span?: Span | undefined;
-  /** Where the name stands, or the expression that an anonymous symbol was made for. */
+  /** Where the name stands. For a helper, it is where the expression stands that the helper was made for. */
   readonly nameSpan?: Span | undefined;
   readonly symbolSpans?: readonly (Span | undefined)[] | undefined;
 }

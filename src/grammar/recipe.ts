@@ -1,19 +1,20 @@
 /**
- * A recipe says how a rule's children make up a derivation in the source grammar. A pass never looks inside one:
- * it wraps the old rule's recipe in a `use`, which says where that rule's children are to be found now.
+ * A recipe computes, from a rule's children, the value that the source grammar would have given. A pass never looks
+ * inside a recipe. It wraps the old rule's recipe in a `use`, which says where the old rule's children are now.
  *
  *     source:   call -> name "(" args ")"      source
  *     derived:  call -> name "(" ")"           use(source, [child 0, child 1, use(args is empty), child 2])
  */
 import type { Origin } from "./origin.js";
 
+/** An expression in a recipe. */
 export type Term =
-  /** The source rule, applied to all the children. */
+  /** The origin's action, applied to all the children. */
   | { readonly kind: "source"; readonly origin: Origin }
   | { readonly kind: "child"; readonly index: number }
   /** The position in the input before a child; the gap after the last child is the rule's end. */
   | { readonly kind: "gap"; readonly index: number }
-  /** A position, some terminals further on. */
+  /** The position `by` terminals after `from`. */
   | { readonly kind: "shift"; readonly from: Term; readonly by: number }
   /** Another recipe, with terms for its children and for each of the gaps that it needs. */
   | {
@@ -22,10 +23,10 @@ export type Term =
       readonly children: readonly Term[];
       readonly gaps: readonly Term[];
     }
-  /** Several values, which a helper symbol hands to its parent. */
+  /** Several values in one, which a helper hands to its parent. A `part` takes one of them out again. */
   | { readonly kind: "bundle"; readonly items: readonly Term[] }
   | { readonly kind: "part"; readonly of: Term; readonly index: number }
-  /** A term that waits for values to the left of its rule. `resume` fills its holes with them. */
+  /** A closure, for a helper that needs values from its left. `resume` runs `body` with those values as its holes. */
   | { readonly kind: "defer"; readonly body: Term }
   | { readonly kind: "hole"; readonly index: number }
   | { readonly kind: "resume"; readonly target: Term; readonly holes: readonly Term[] };
@@ -38,7 +39,9 @@ export interface Recipe {
   readonly size: number;
 }
 
-/** A large recipe is only ever referred to. Written out in full, recipes can be exponential, or too deep to walk. */
+/**
+ * A large recipe is called and never copied into a plan. Copied in full, it could be exponentially large or too deep.
+ */
 export const isLarge = ({ size }: Recipe): boolean => size > 64;
 
 type GapTerms = (index: number) => Term;
@@ -67,7 +70,7 @@ export function use(recipe: Recipe, children: readonly Term[], gapTerms: GapTerm
   return { kind: "use", recipe, children, gaps: recipe.gaps.length ? recipe.gaps.map((at) => gapTerms(at)) : NONE };
 }
 
-/** An empty derivation, placed at a position. */
+/** The value of a way, when the empty match is at `position`. */
 export function emptyAt(way: Recipe, position: Term): Term {
   return use(way, NONE, () => position);
 }

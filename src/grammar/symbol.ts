@@ -4,7 +4,7 @@ import type { Span } from "./span.js";
 export type Code = { readonly text: string; readonly span?: Span | undefined } | { readonly value: unknown };
 
 interface Matched {
-  /** What nearley tests an input item with, where the grammar brought its own. */
+  /** The grammar's own code for matching this terminal, such as the `ws` of nearley's `%ws`. */
   readonly matcher?: Code;
 }
 
@@ -15,11 +15,11 @@ export interface Literal extends Matched {
 
 export interface Token extends Matched {
   readonly token: string;
-  /** It was written like a nonterminal, and has no rule. */
+  /** It was written like a name but has no rule, which deserves a warning. */
   readonly undeclared?: true;
 }
 
-/** One character. */
+/** A regular expression that matches one character. */
 export interface Pattern extends Matched {
   readonly pattern: string;
   readonly flags?: string;
@@ -27,7 +27,7 @@ export interface Pattern extends Matched {
 
 export type Terminal = Literal | Token | Pattern;
 
-/** A string is the name of a nonterminal. */
+/** A symbol of a right side. A string is a name, that is, a nonterminal. */
 export type GrammarSymbol = string | Terminal;
 
 export function isName(symbol: GrammarSymbol | undefined): symbol is string {
@@ -42,7 +42,7 @@ export function renameSymbols(
   return symbols.map((symbol) => (isName(symbol) ? (renames.get(symbol) ?? symbol) : symbol));
 }
 
-/** Equal for two symbols exactly if they match the same input for the same reason. */
+/** A key for maps. Two symbols have the same key if they are of one kind and have the same text and flags. */
 export function symbolKey(symbol: GrammarSymbol): string {
   if (isName(symbol)) return `n${symbol}`;
   if ("literal" in symbol) return (symbol.ignoreCase ? "i" : "l") + symbol.literal;
@@ -89,7 +89,7 @@ export function showRule(rule: { readonly name: string; readonly symbols: readon
   return `${rule.name} -> ${rule.symbols.map(showSymbol).join(" ") || "ε"}`;
 }
 
-/** A copy of a symbol with nothing but what it matches. */
+/** A symbol as the JSON form has it, without `matcher` and `undeclared`. */
 export function plainSymbol(symbol: GrammarSymbol): GrammarSymbol {
   if (isName(symbol)) return symbol;
   if ("token" in symbol) return { token: symbol.token };

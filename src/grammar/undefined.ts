@@ -4,7 +4,7 @@ import { didYouMean } from "./names.js";
 import type { Span } from "./span.js";
 import { isName, type GrammarSymbol } from "./symbol.js";
 
-/** Looking for the nearest name takes a pass over all of them, so only the first few get one. */
+/** Each "did you mean" compares against every name, so only this many warnings get one. */
 const MOST_SUGGESTIONS = 50;
 
 /** One warning for each name that `nameOf` picks out, at its first use. */
@@ -37,7 +37,7 @@ export function undefinedSymbols(
   });
 }
 
-/** The tokens that were written like nonterminals. */
+/** One warning for each token that was written like a name but has no rule. */
 export function undeclaredTokens(grammar: Grammar): Diagnostic[] {
   return undefinedSymbols(grammar, (symbol) =>
     !isName(symbol) && "token" in symbol && symbol.undeclared ? symbol.token : undefined,

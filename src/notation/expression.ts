@@ -4,10 +4,10 @@ import type { Terminal } from "../grammar/symbol.js";
 
 export type Expression = { readonly span: Span } & (
   | {
-      /** A nonterminal if it has a rule; else epsilon if it is spelt so; else a token. */
+      /** A word. It becomes a name if it has a rule, epsilon if it is a word such as `ε`, and otherwise a token. */
       readonly kind: "name";
       readonly name: string;
-      /** It is written like a nonterminal, so that having no rule deserves a warning. */
+      /** It is written like a name, as `<item>` is, so a missing rule deserves a warning. */
       readonly expectsRule?: boolean;
     }
   /** An empty literal is epsilon. */

@@ -1,4 +1,6 @@
-/** A first line such as `# format: nltk`, which says what a text is where its rules could be in another format. */
+/**
+ * The text of a first line such as `# format: nltk`. A writer adds it if the output could be taken for another format.
+ */
 
 export const formatComment = (format: string): string => `format: ${format}`;
 

@@ -28,10 +28,11 @@ export interface Stage {
 export interface Form {
   readonly title: string;
   readonly stages: readonly Stage[];
-  /** It drops what no start reaches, whatever the options say. */
+  /** The form drops the rules that no start reaches, even without the option `prune`. */
   readonly prunes?: true;
+  /** The form cannot keep a grammar's weights. */
   readonly dropsWeights?: true;
-  /** It takes the option `keepEmpty`. */
+  /** The form accepts the option `keepEmpty`. */
   readonly canKeepEmpty?: true;
 }
 
@@ -42,7 +43,10 @@ const keepsStartEmpty = (_: Grammar, settings: Settings): boolean => !settings.d
 const isCompact = (_: Grammar, settings: Settings): boolean => settings.strategy === "compact";
 const prunes = (_: Grammar, settings: Settings): boolean => settings.prune;
 
-/** The textbook's algorithm, with what it needs before and after. `cut` shortens the rules that would multiply. */
+/**
+ * `removeEmptyRules`, with the passes that it needs before and after. `cut` shortens the rules with many nullable
+ * symbols.
+ */
 const withoutEpsilon = (cut: Pass): Pass[] => [
   omitAlwaysEmpty,
   when(keepsStartEmpty, isolateNullableStarts),

@@ -2,6 +2,7 @@ import { fail, quote } from "../grammar/diagnostic.js";
 import { allRules, sizeOf, type Grammar, type Rule } from "../grammar/grammar.js";
 import { DEFAULT_MAX_SIZE } from "../grammar/limits.js";
 
+/** The options of a transformation that the passes read, with the defaults filled in. */
 export interface Settings {
   readonly strategy: "compact" | "expand";
   readonly dropEmpty: boolean;
@@ -9,23 +10,24 @@ export interface Settings {
   readonly maxSize: number;
 }
 
-/** One step. It gives back its argument when it has nothing to do. */
+/** A pure function from a grammar to a grammar. It may return its argument when it has nothing to do. */
 export type Pass = (grammar: Grammar, settings: Settings) => Grammar;
 
 export function runPasses(passes: readonly Pass[], grammar: Grammar, settings: Settings): Grammar {
   return passes.reduce((result, pass) => pass(result, settings), grammar);
 }
 
+/** A pass that runs `passes` if the condition holds, and otherwise changes nothing. */
 export function when(condition: (grammar: Grammar, settings: Settings) => boolean, ...passes: readonly Pass[]): Pass {
   return (grammar, settings) => (condition(grammar, settings) ? runPasses(passes, grammar, settings) : grammar);
 }
 
-/** Counts what a pass is about to make, so that it stops before the work and the memory are spent. */
+/** Counts the size that a pass is about to add, so that it fails before it has spent the time and the memory. */
 export class Budget {
   private left: number;
 
   constructor(private readonly settings: Settings) {
-    // Later passes merge and drop rules, so a small `maxSize` is only held exactly at the end.
+    // Later passes merge and drop rules, so a small `maxSize` gets some slack here. `holdMaxSize` checks it exactly.
     this.left = Math.max(settings.maxSize, Math.min(4 * settings.maxSize + 100_000, DEFAULT_MAX_SIZE));
   }
 
@@ -35,6 +37,7 @@ export class Budget {
   }
 }
 
+/** Refuses a grammar larger than `maxSize`, and points at the origin that contributes the most. */
 export const holdMaxSize: Pass = (grammar, settings) => {
   const rules = allRules(grammar);
   if (sizeOf(rules) <= settings.maxSize) return grammar;

@@ -5,13 +5,13 @@
 import type { Origin } from "../grammar/origin.js";
 import { isLarge, type Recipe, type Term } from "../grammar/recipe.js";
 
-/** Something that can be read without running anything. */
+/** An expression that can be evaluated without running an action. */
 export type Value =
   /** A child of the rule, or a hole of a closure. */
   | { readonly kind: "input"; readonly index: number }
-  /** A position that the rule needs, or a value that a closure captured. */
+  /** A gap that the rule needs, or a value that a closure captured. */
   | { readonly kind: "context"; readonly index: number }
-  /** What an earlier step gave. */
+  /** The value of an earlier step. */
   | { readonly kind: "step"; readonly index: number }
   | { readonly kind: "null" }
   | { readonly kind: "array"; readonly items: readonly Value[] }
@@ -19,8 +19,9 @@ export type Value =
   | { readonly kind: "shift"; readonly from: Value; readonly by: number }
   | { readonly kind: "closure"; readonly plan: Plan; readonly context: readonly Value[] };
 
+/** One call that a plan makes. Later steps and the plan's result can read its value. */
 export type Step =
-  /** Applies a source rule, by its index in `Planner.origins`. */
+  /** Runs the action of an origin, given by its index in `Planner.origins`. */
   | { readonly kind: "apply"; readonly origin: number; readonly inputs: readonly Value[]; readonly position?: Value }
   /** Runs a plan that was too large to copy in, by its index in `Planner.shared`. */
   | {
@@ -36,7 +37,7 @@ export interface Plan {
   readonly result: Value;
 }
 
-/** Gives a source rule's value outright, where that takes no step. */
+/** The value of an origin, if it is known without running its action. For `{% id %}` it is the first input. */
 type Shortcut = (origin: Origin, inputs: readonly Value[]) => Value | undefined;
 
 type Lookup = (index: number) => Value;
@@ -58,7 +59,7 @@ export class Planner {
   private readonly sharedRecipes: Recipe[] = [];
   private readonly sharedIndexes = new Map<Recipe, number>();
 
-  /** `overrides` has recipes to run in the place of some source rules. Inside one, the source rule means itself. */
+  /** `overrides` has recipes to run instead of some origins. Inside such a recipe, origins are not overridden again. */
   constructor(
     private readonly shortcut?: Shortcut,
     private readonly overrides?: ReadonlyMap<Origin, Recipe>,

@@ -5,18 +5,23 @@ import { isName, matches, plainSymbol, showRule, type GrammarSymbol } from "../g
 import { Planner, type Plan } from "./plan.js";
 import { Program, type Apply } from "./run.js";
 
+/** A parse tree: one node for each rule that was applied. */
 export interface Tree {
+  /** The name on the rule's left side. */
   name: string;
-  /** A leaf is the matched text, or the token's name. */
+  /** One child for each symbol of the right side. A terminal's child is the matched text, or the token's name. */
   children: (Tree | string)[];
 }
 
 /** What the plugin exports beside the JSON form, for `restoreTree`. Its members are internal: do not store it. */
 export interface Recipes {
+  /** Tells recipes from a grammar. */
   readonly kind: "recipes";
+  /** The rules of the transformed grammar, each with the plan that rebuilds its part of the source's tree. */
   readonly rules: readonly PlannedRule[];
-  /** The names of the source rules that the plans apply. */
+  /** The name of each origin that the plans apply. */
   readonly names: readonly string[];
+  /** The plans that other plans call by index. */
   readonly shared: readonly Plan[];
 }
 
@@ -34,10 +39,11 @@ export function recipesOf(grammar: Grammar): Recipes {
   return { kind: "recipes", rules, names: planner.origins.map(({ name }) => name), shared: planner.shared };
 }
 
-/** Rules by their name and their children's names. */
+/** The rules that could have made a node, looked up by `shapeOf` the node. */
 type Restorer = ReadonlyMap<string, readonly { symbols: readonly GrammarSymbol[]; restore: Apply }[]>;
 
 const restorers = new WeakMap<Grammar | Recipes, Restorer>();
+/** Passed as `reject`. Building a tree never rejects, so no value equals it. */
 const NEVER = Symbol();
 
 function restorerOf(transformed: Grammar | Recipes): Restorer {
@@ -57,7 +63,11 @@ function restorerOf(transformed: Grammar | Recipes): Restorer {
 
 const shapeOf = (name: string, children: readonly (string | null)[]): string => JSON.stringify([name, ...children]);
 
-/** The same parse as a tree of the source grammar. `transformed` is a grammar, or the `recipes` of an imported one. */
+/**
+ * Turns a parse tree of a transformed grammar into the tree of the same parse in the source grammar. `transformed` is
+ * the grammar that the parser used, or the `recipes` that the plugin exports with it. Throws a `GrammarError` if the
+ * tree does not fit that grammar.
+ */
 export function restoreTree(transformed: Grammar | Recipes, tree: Tree): Tree {
   const restorer = restorerOf(transformed);
   const path: { node: Tree; values: unknown[] }[] = [];
@@ -71,7 +81,7 @@ export function restoreTree(transformed: Grammar | Recipes, tree: Tree): Tree {
   };
   const enter = (node: Tree): void => {
     path.push({ node, values: [] });
-    if (typeof node?.name !== "string" || !Array.isArray(node.children)) refuse("it is no node");
+    if (typeof node?.name !== "string" || !Array.isArray(node.children)) refuse("it is not a node");
     if (open.has(node)) refuse("it contains itself");
     open.add(node);
   };
@@ -88,7 +98,7 @@ export function restoreTree(transformed: Grammar | Recipes, tree: Tree): Tree {
     const restore = ruleFor(restorer, node) ?? refuse(`there is no rule ${quote(showNode(node))}`);
     const value = restore(values, 0, NEVER);
     if (path.length === 1)
-      return isTree(value) ? value : refuse(`${quote(node.name)} is a helper, which is no tree's root`);
+      return isTree(value) ? value : refuse(`${quote(node.name)} is a helper, so it cannot be the root of a tree`);
     open.delete(path.pop()!.node);
     path.at(-1)!.values.push(value);
   }

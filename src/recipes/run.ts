@@ -1,9 +1,10 @@
-/** Runs plans without evaluating any text. Each is first loaded, which turns its values into functions. */
+/** Runs plans without `eval`. A plan is first loaded, which turns each of its values into a function. */
 import { areInputs, type Plan, type Step, type Value } from "./plan.js";
 
-/** Gives a source rule's value, or `reject`. It has the shape of a nearley postprocessor. */
+/** Computes a rule's value, or returns `reject`. It has the signature of a nearley postprocessor. */
 export type Apply = (children: unknown[], position: number | undefined, reject: unknown) => unknown;
 
+/** A loaded `Value`. Its arguments are called `d`, `c` and `s` for short. */
 type Reader<Result = unknown> = (inputs: unknown[], context: unknown[], steps: unknown[]) => Result;
 
 interface LoadedStep {
@@ -29,7 +30,7 @@ interface Frame extends Closure {
   readonly inputs: unknown[];
   readonly steps: unknown[];
   readonly caller: Frame | undefined;
-  /** Within one empty derivation, the values of its shared parts. Unshared, it can be exponentially large. */
+  /** Caches the values of shared plans within one way. Without it, a way can take exponential time. */
   readonly empties: Map<LoadedPlan, unknown> | undefined;
 }
 
@@ -37,13 +38,13 @@ export class Program {
   private readonly applies: Apply[] = [];
   private readonly loadedShared: LoadedPlan[] = [];
 
-  /** `applyOf` gives the function for a source rule, by its index. It is asked once for each. */
+  /** `applyOf` returns the function for an origin, given its index. It is called at most once for each. */
   constructor(
     private readonly applyOf: (origin: number) => Apply,
     private readonly shared: readonly Plan[],
   ) {}
 
-  /** A function that runs the plan of a rule with so many symbols. It stops at the first `reject`. */
+  /** Makes a function that runs the plan of a rule with `count` symbols. It stops at the first `reject`. */
   link(plan: Plan, count: number): Apply {
     const loaded = this.load(plan, count);
     const { steps, result } = loaded;
@@ -70,7 +71,7 @@ export class Program {
   }
 
   private step(step: Step, count: number | undefined): LoadedStep {
-    // A closure reads only its holes, so more values after them do no harm.
+    // `list` passes the inputs on uncopied if it can. A closure ignores extra inputs, so their number need not match.
     const inputs = this.list(step.inputs, step.kind === "resume" ? step.inputs.length : count);
     if (step.kind === "apply") {
       return {
@@ -118,7 +119,7 @@ export class Program {
     }
   }
 
-  /** Short lists are most of a parser's work here, and a literal is the quickest way to make one. */
+  /** Parsing spends most of its time here on short lists, and an array literal is the quickest to build. */
   private list(values: readonly Value[], count?: number): Reader<unknown[]> {
     if (count && areInputs(values, count)) return (d) => d;
     const readers = values.map((value) => this.reader(value));
@@ -142,7 +143,9 @@ function applyStep(
   return apply!(step.inputs(inputs, context, steps), position?.(inputs, context, steps) as number | undefined, reject);
 }
 
-/** It keeps its own stack, so no derivation is too deep. */
+/**
+ * Runs a plan that calls other plans. It keeps its own stack, so that a deep derivation cannot overflow JavaScript's.
+ */
 function run(plan: LoadedPlan, inputs: unknown[], context: unknown[], reject: unknown): unknown {
   let steps: unknown[] = [];
   let caller: Frame | undefined;

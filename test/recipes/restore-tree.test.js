@@ -70,8 +70,8 @@ looped.children.push(looped);
 test.each([
   [node("S", "a", node("S", "b")), 'at tree.children[1]: there is no rule `S -> "b"`'],
   [node("T", "a"), 'there is no rule `T -> "a"`'],
-  [node("S", "a", 7), "at tree.children[1]: it is no node"],
-  [null, "at tree: it is no node"],
+  [node("S", "a", 7), "at tree.children[1]: it is not a node"],
+  [null, "at tree: it is not a node"],
   [looped, "it contains itself"],
 ])("a tree that does not fit is refused (%#)", (tree, message) => {
   const fault = faultOf(() => restoreTree(removeEpsilon(defineGrammar({ S: "a S | a" })), tree));

@@ -56,12 +56,14 @@ export function readAbnf(source: SourceFile, { report }: ReadContext): Grammar {
   return lower([...definitions, ...core], report, { dropped });
 }
 
-/** Such as `DIGIT = <Defined in RFC 5234>`. */
+/** Whether a definition only refers to the core rules, as `DIGIT = <Defined in RFC 5234>` does. */
 function citesCore({ body }: Definition): boolean {
   return body.kind === "terminal" && "token" in body.terminal && /[245]234/.test(body.terminal.token);
 }
 
-/** An RFC often gives its rules twice, the second time collected in an appendix. */
+/**
+ * Drops exact repeats of a definition, since an RFC often lists its rules again in an appendix. Warns if two differ.
+ */
 function withoutRepeats(definitions: readonly AbnfDefinition[], text: string, report: Report): AbnfDefinition[] {
   const seen = new Set<string>();
   const firsts = new Map<string, Definition>();
@@ -88,7 +90,9 @@ function withoutRepeats(definitions: readonly AbnfDefinition[], text: string, re
   });
 }
 
-/** Rules with `=` that have this notation's marks, or none of those that the others have. */
+/**
+ * Whether rules use `=`, and either have ABNF's own marks, such as `%x41` or `=/`, or lack those of ISO EBNF and Peggy.
+ */
 export function looksLikeAbnf(text: string): boolean {
   const { bare } = mask(text, LAYOUT);
   if (!usesEquals(bare)) return false;

@@ -7,7 +7,7 @@ import { fold } from "./read.js";
 
 const isQuotable = (text: string): boolean => /^[ !#-~]*$/.test(text);
 
-/** What can stand between angle brackets. */
+/** A token's name, changed so that it can stand between angle brackets as ABNF's prose. */
 function prose(name: string): string {
   const words = name.replace(/[^ -~]|[<>]|^"$/gu, "_").replace(/ +/g, " ");
   return words.trim().replace(/^"$/, "_") || "_";

@@ -64,7 +64,7 @@ export class BodyReader {
       this.at++;
       options.push(this.sequence(depth));
     }
-    // A bar before the first right side of a list, each on its own line, is only there for the looks.
+    // A line break and a bar right after the arrow give an empty right side, but the author may have meant only layout.
     const [first, second] = this.rule.lines;
     const isLayout = depth === 0 && first!.length === 0 && isMark(second?.[0], "|") && options.length > 2;
     if (isLayout) {
@@ -154,19 +154,21 @@ export class BodyReader {
       return isEmpty ? terminal({ literal: "" }, span) : { kind: "name", name: value, expectsRule: true, span };
     }
     if (!isOneCharacter({ pattern: value }))
-      fail("syntax-error", `${quote(value)} is no valid range of characters`, { at: span });
+      fail("syntax-error", `${quote(value)} is not a valid range of characters`, { at: span });
     if (!this.dialect.quotesTerminals) {
       this.warn(
         "character-range",
         `${quote(value)} is read as a set of characters`,
         span,
-        "put spaces inside the brackets if it is none",
+        "put spaces inside the brackets if it is not a set",
       );
     }
     return terminal({ pattern: value }, span);
   }
 
-  /** Many rules can say "see the syntax rules", and each means something else. */
+  /**
+   * Prose becomes a token. It is named with its rule, because "see the syntax rules" means something else in each rule.
+   */
   private proseName(words: string): string {
     return `${this.rule.name.value}: ${words}`;
   }

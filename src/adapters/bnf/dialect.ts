@@ -1,4 +1,7 @@
-/** What a BNF file's punctuation means, which only the whole file shows. */
+/**
+ * Decides what a BNF file's punctuation means. In a file that quotes its terminals, `(` opens a group, and in any other
+ * it is a terminal.
+ */
 import { warning, type Report } from "../../grammar/diagnostic.js";
 import { spanText } from "../../grammar/span.js";
 import { isEpsilon } from "../../notation/reading/text.js";
@@ -8,7 +11,7 @@ import { isMark, touches, type RawRule, type Token } from "./lines.js";
 export interface Dialect {
   readonly names: ReadonlySet<string>;
   readonly quotesTerminals: boolean;
-  /** The marks that are operators, beside `|`. */
+  /** The punctuation that is read as operators, besides `|`. */
   readonly operators: string;
   /** `...` repeats what stands before it, and `{ }` only groups. */
   readonly repeatsWithDots: boolean;
@@ -84,7 +87,7 @@ function splitsWords(rules: readonly RawRule[], names: ReadonlySet<string>, repo
     );
     return true;
   }
-  // A word such as `aSb` among spaced rules is more likely a slip than a token such as `NUMBER`.
+  // Among spaced rules, `aSb` probably lacks its spaces, while `NUMBER` is probably a token.
   const suspect = lines
     .flat()
     .find(

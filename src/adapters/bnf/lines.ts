@@ -59,7 +59,10 @@ export function readRules(source: SourceFile, report: Report): RawRule[] {
   return rules;
 }
 
-/** Classic BNF has no escapes, and writes a backslash as "\". That shows as quotes that only pair up without them. */
+/**
+ * Classic BNF has no escapes, and writes a backslash as "\". Of the readings with and without escapes, this takes the
+ * one with fewer unpaired quotes.
+ */
 function readLines(source: SourceFile): Line[] {
   const strayQuotes = (lines: readonly Line[]): number =>
     lines.flatMap(({ tokens }) => tokens.filter((token) => isMark(token, `"'`))).length;

@@ -1,4 +1,7 @@
-/** Terminals, in a file without quotes, that their writer has probably meant as notation. */
+/**
+ * Warns of text such as `a..z` in a file without quotes. It is read as terminals, but was probably meant as an
+ * operator.
+ */
 import { quote, warning, type Report } from "../../grammar/diagnostic.js";
 import { spanText, type Span } from "../../grammar/span.js";
 import { between } from "../../notation/expression.js";

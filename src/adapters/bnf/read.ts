@@ -22,7 +22,7 @@ export function readBnf(source: SourceFile, { report }: ReadContext): Grammar {
     return { name: rule.name.value, nameSpan: rule.name.span, body };
   });
   if (bareMark) {
-    const message = `${quote(spanText(bareMark))} is no operator in BNF, so it is read as a terminal, like any such mark`;
+    const message = `${quote(spanText(bareMark))} is not an operator in BNF, so it is read as a terminal, like any other unquoted punctuation`;
     const cure = "put it in quotes; if it is an operator, use --from ebnf or --from iso-ebnf";
     report(warning("bare-punctuation", message, { at: bareMark, cure }));
   }

@@ -4,7 +4,7 @@ import { isName, type GrammarSymbol, type Literal } from "../../grammar/symbol.j
 import { isEpsilon } from "../../notation/reading/text.js";
 import { adaptToNotation, layOut, type Notation } from "../../notation/writing/adapt.js";
 
-/** What can stand between angle brackets. */
+/** A name, changed so that it can stand between angle brackets. */
 function spell(name: string): string {
   const inner = name
     .replace(/[<>⟨⟩〈〉\u2329\u232a|\p{C}]/gu, "_")

@@ -13,7 +13,7 @@ function spell(name: string): string {
   return words.length > 40 ? fold(whole) : whole;
 }
 
-/** What can stand in a special sequence, and is not read as the number of a character there. */
+/** A token's name, changed so that it can stand in `? … ?` and is not read as a character, as `? U+0041 ?` is. */
 function special(name: string): string {
   const words = name.replace(/[?\p{C}]/gu, "_").replace(/\s+/g, " ");
   return words.trim().replace(/^U\+/, "U_") || "_";

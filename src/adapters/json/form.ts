@@ -7,18 +7,27 @@ import type { Origin } from "../../grammar/origin.js";
 import type { Span } from "../../grammar/span.js";
 import { plainSymbol, type GrammarSymbol } from "../../grammar/symbol.js";
 
+/** A symbol in the JSON form: a name, a literal text, a lexer's token, or a regular expression for one character. */
 export type JsonSymbol =
   string | { literal: string; ignoreCase?: true } | { token: string } | { pattern: string; flags?: string };
 
+/** One name with one right side, in the JSON form. */
 export interface JsonRule {
+  /** The name on the left side. */
   name: string;
+  /** The right side. It is empty in an empty rule. */
   symbols: JsonSymbol[];
+  /** A number from 0 up, usually a probability. Either every rule has one or none does. */
   weight?: number;
 }
 
+/** A grammar as plain data, which is safe to store: every later release reads it. */
 export interface JsonGrammar {
+  /** The version of the JSON form. */
   version: 1;
+  /** The name that a parser starts at. */
   start: string;
+  /** The rules. A name with several right sides has one rule for each. */
   rules: JsonRule[];
 }
 
@@ -31,14 +40,16 @@ export function toJson(grammar: Grammar): JsonGrammar {
   return { version: 1, start: grammar.start, rules };
 }
 
-/** Makes a grammar from its JSON form. */
+/**
+ * Makes a grammar from its JSON form, as `JSON.parse` returns it. Throws a `GrammarError` if the value is not valid.
+ */
 export function fromJson(json: unknown): Grammar {
   return freeze(convertJson(json, () => undefined));
 }
 
 type Fields = Readonly<Record<string, unknown>>;
 
-/** Where a member of an object or array stands, or the whole of it, if it was read from text. */
+/** The span of `holder[key]`, or of `holder` if there is no key. It is undefined if the JSON was not read from text. */
 type SpanOf = (holder: unknown, key?: string | number) => Span | undefined;
 
 const isObject = (value: unknown): value is Fields =>

@@ -1,6 +1,6 @@
 /**
  * Lark cuts its input into terminals before it parses, so no terminal may match the start of another. This splits
- * overlapping sets into parts, and spells out the literals that could be mistaken.
+ * overlapping sets into parts, and splits a literal into characters if another terminal matches its start.
  *
  *     S -> "x" /[a-z]/ | "xy"
  *     S -> "x" S_char | text_xy    S_char -> "x" | "y" | /[a-wz]/    text_xy -> "x" "y"

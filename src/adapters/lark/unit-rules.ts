@@ -1,6 +1,6 @@
 /**
- * Lark's CYK parser loses rules where two unit rules lead to a name that has a unit rule itself: it takes the two
- * chains for one. This leaves such a name one unit rule that leads to it, and gives the others its right sides.
+ * Works round a fault in Lark's CYK parser, which confuses the chains `A -> C -> D` and `B -> C -> D` and loses rules.
+ * If a name such as `C` has a unit rule, only one unit rule may lead to it. The others are replaced by its right sides.
  *
  *     A -> C    B -> C        C -> D | c
  *     A -> C    B -> D | c    C -> D | c

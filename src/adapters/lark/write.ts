@@ -37,7 +37,7 @@ function withStart(grammar: Grammar): Grammar {
   return { ...withRules(grammar, [rule, ...allRules(grammar)]), start: START };
 }
 
-/** Warns of what only Lark's other parsers take. */
+/** Prepares the unit rules for Lark's CYK parser. Warns of empty rules and cycles, which that parser refuses. */
 function forCyk(grammar: Grammar, report: Report): Grammar {
   const warn = ({ origin }: Rule, fault: string, cure: string): void => {
     report(warning("target-refuses", `Lark's CYK parser does not take ${fault}`, { at: origin.span, cure }));
@@ -59,7 +59,7 @@ function symbolText(symbol: GrammarSymbol): string {
   }
   const { literal } = symbol as Literal;
   const text = [...literal].map((character) => escape(character.codePointAt(0)!, /\\/)).join("");
-  // Lark names a terminal after a text that looks like a word, and fails if Python takes that for no name.
+  // Lark names a terminal after its text if that looks like a word, and fails if the name is not a Python identifier.
   const looksLikeWord = /^[\p{L}\p{Mn}\p{Mc}\p{Pc}][\p{L}\p{Mn}\p{Mc}\p{Pc}\p{Nd}\p{Nl}]*$/u.test(literal);
   return looksLikeWord && !/^[\p{XID_Start}_]\p{XID_Continue}*$/u.test(literal.toUpperCase())
     ? `/${text}/`

@@ -1,6 +1,6 @@
 /**
- * Runs Peggy's own parser. That reads what stands in parentheses three times at each level, and nests by recursion,
- * so each pair of parentheses is cut out and parsed alone, and the nesting is checked first.
+ * Runs Peggy's own parser, which is recursive and reads the inside of parentheses three times at each level. To avoid
+ * exponential time and a stack overflow, the nesting is checked first, and each pair of parentheses is parsed alone.
  */
 import type { ast, LocationRange } from "peggy";
 import parser from "peggy/lib/parser.js";
@@ -44,7 +44,9 @@ export class Section {
     }
   }
 
-  /** Peggy's parser fails without a place on the number of a character that does not exist. */
+  /**
+   * On an escape such as `\u{110000}`, Peggy's parser throws a RangeError without a position. This finds the escape.
+   */
   private checkEscapes(): void {
     for (const { index, 0: escape, 1: digits } of this.text.matchAll(/\\u\{([\da-f]+)\}/gi)) {
       const start = this.offsets[index]!;
@@ -57,7 +59,9 @@ export class Section {
   }
 }
 
-/** The parts of a grammar inside which a parenthesis is none, and then any other character. */
+/**
+ * Matches a comment, a string or a class, in which parentheses do not count, or else a word, spaces or one character.
+ */
 const PARTS = new RegExp(
   [
     String.raw`//.*|/\*[^]*?(?:\*/|$)`,

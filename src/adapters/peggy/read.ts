@@ -69,7 +69,7 @@ class Converter {
       case "simple_not":
       case "semantic_and":
       case "semantic_not":
-        // What is left out must still be valid.
+        // The predicate is dropped, but it is converted first so that its syntax errors are reported.
         if ("expression" in node) this.convert(node.expression);
         dropped.add("predicate", at);
         return build.sequence(at, []);
@@ -109,7 +109,7 @@ class Converter {
     return this.build.sequence(at, items);
   }
 
-  /** A count that code computes could be any, so it is lost as a predicate is. */
+  /** A count that code computes is read as having no bound, and is reported as a dropped predicate. */
   private repeated({ min, max, expression, delimiter }: ast.Repeated, at: Span): Expression {
     const [least, most] = [min ?? max, max].map((boundary) => {
       if (boundary.type === "constant")

@@ -4,7 +4,7 @@ import { isName, type GrammarSymbol, type Literal } from "../../grammar/symbol.j
 import { adaptToNotation, cannotWrite, type Notation } from "../../notation/writing/adapt.js";
 import { PREDEFINED } from "./read.js";
 
-/** A name that is one in C too, since Bison makes constants of them. */
+/** Makes a name a C identifier, since Bison generates constants from names. */
 const spell = (name: string): string => name.replace(/\W/gu, "_").replace(/^(?![a-z_])/i, "_");
 
 const YACC: Notation = {

@@ -79,7 +79,7 @@ Escape
   = "\\" digits:$[0-7]|1..3| { return String.fromCodePoint(parseInt(digits, 8)); }
   / "\\" digits:("x" @$Hex+ / "u" @$Hex|4| / "U" @$Hex|8|) { return String.fromCodePoint(build.codePoint(range(), digits, 16)); }
   / "\\" letter:[abfnrtv\\'"?] { return ESCAPES[letter] ?? letter; }
-  / "\\" [^\n] { build.refuse(range(), "is no escape", "write a backslash as two"); }
+  / "\\" [^\n] { build.refuse(range(), "is no escape sequence that Bison knows", "write a backslash as two"); }
 
 Hex = [0-9a-f]i
 

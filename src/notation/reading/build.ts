@@ -1,4 +1,4 @@
-/** What the actions of a Peggy grammar build expressions with. Each takes Peggy's `range()` first. */
+/** Builds expressions for the code in the `.peggy` files. A parameter `at` takes Peggy's `range()`. */
 import { complement, LAST_CODE_POINT, patternOf, union, type Range } from "../../grammar/charset.js";
 import { fail, quote } from "../../grammar/diagnostic.js";
 import { enforce } from "../../grammar/limits.js";
@@ -11,7 +11,7 @@ export interface Place {
   readonly end: number;
 }
 
-/** How often each postfix operator lets its item stand. */
+/** The least and the most repetitions that each postfix operator allows. */
 export const COUNTS: Readonly<Record<string, readonly [min: number, max: number]>> = {
   "?": [0, 1],
   "*": [0, Infinity],
@@ -57,7 +57,7 @@ export class Builder {
     return this.terminal(at, patternOf(isNegated ? complement(union(ranges)) : union(ranges)));
   }
 
-  /** An empty one stands at `at`. */
+  /** `at` is used only for an empty sequence. Any other takes its span from its items. */
   sequence(at: Place, items: readonly Expression[]): Expression {
     if (items.length === 1) return items[0]!;
     const span = items.length > 0 ? between(items[0]!.span, items.at(-1)!.span) : this.span({ ...at, end: at.start });
@@ -108,7 +108,7 @@ export class Builder {
     return this.refuse(at, /[)\]}]/.test(character) ? "closes no bracket" : "cannot stand here", cure);
   }
 
-  /** Refuses a bracket whose partner is not at `offset`, where its content ends. */
+  /** Refuses the bracket at `start`, whose closing bracket should have been at `offset`. */
   unclosed(start: number, offset: number, cure: string): never {
     const endsHere = /^[\n;.)\]}]?$/.test(this.source.text.charAt(offset));
     return endsHere ? this.refuse({ start, end: start + 1 }, "is never closed") : this.stray(offset, cure);

@@ -37,7 +37,7 @@ export class CharacterSets {
         return expression.min === 1 && expression.max === 1 ? this.of(expression.item) : undefined;
       case "except": {
         const set = this.of(expression.item);
-        // A longer text takes nothing away from a set, though a look ahead for it does.
+        // `[a-z] - "if"` is still `[a-z]`, so longer texts are ignored. In Peggy's `!"if" [a-z]` they do matter.
         const options = optionsOf(expression.exception).filter((option) => expression.isLookahead || !isLong(option));
         const removed = set && this.ofAll(options);
         return removed && subtract(set, removed);
@@ -66,7 +66,7 @@ function setOfTerminal(terminal: Terminal): CharSet | undefined {
   return setOf(terminal.ignoreCase ? casesOf(terminal.literal) : [terminal.literal]);
 }
 
-/** The names on which it depends whether an expression is a set. */
+/** The names that must be sets of characters for the expression to be one. */
 function namesAlone(expression: Expression): string[] {
   if (expression.kind === "name") return [expression.name];
   return expression.kind === "sequence" && expression.items.length > 1 ? [] : partsOf(expression).flatMap(namesAlone);

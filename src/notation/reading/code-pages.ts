@@ -1,4 +1,7 @@
-/** Nothing in a file says which code page it is in, so this looks for what the others become in Windows-1252. */
+/**
+ * Warns of a file that was decoded with the wrong code page. A file that is not Unicode is read as Windows-1252, so a
+ * GBK `ε` arrives as `¦Å`. This looks for such text.
+ */
 import { quote, warning, type Report } from "../../grammar/diagnostic.js";
 import type { SourceFile } from "../../grammar/span.js";
 import { mask } from "./mask.js";
@@ -44,7 +47,7 @@ function findClue(text: string): Clue | undefined {
   const pair = PAIR.exec(bare);
   if (pair)
     return { match: pair, meaning: `text in ${Object.keys(PAIRS).find((page) => PAIRS[page]!.includes(pair[0]))}` };
-  // An alphabet that lists `å` lists other such letters too.
+  // A lone `å` is a Greek code page's `ε`, unless other accented letters stand alone too, as in a Swedish alphabet.
   const letters = [...bare.matchAll(LONE_LETTER)];
   if (letters.length > 0 && letters.every(([letter]) => "åëî".includes(letter) && letter === letters[0]![0])) {
     return { match: letters[0]!, meaning: "an epsilon in a Greek or DOS code page" };

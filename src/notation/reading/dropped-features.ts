@@ -1,4 +1,6 @@
-/** What a reader has to leave out, because a context-free grammar cannot say it. Each kind gets one warning. */
+/**
+ * The features that a reader leaves out or simplifies, such as precedence. Each gets one warning, with all its places.
+ */
 import { note, warning, type Report } from "../../grammar/diagnostic.js";
 import { addTo } from "../../grammar/grammar.js";
 import type { Span } from "../../grammar/span.js";
@@ -6,7 +8,7 @@ import type { Span } from "../../grammar/span.js";
 const FEATURES = {
   exception: {
     code: "exception-dropped",
-    message: "an exception that is no difference of character sets is left out, so what it excluded is now accepted",
+    message: "an exception is left out unless both sides are sets of characters, so what it excluded is now accepted",
     cure: "write the rule without the exception, or refuse those texts after parsing",
   },
   predicate: {
@@ -17,7 +19,7 @@ const FEATURES = {
   order: {
     code: "ordered-choice",
     message:
-      "choices lose their order and repeats their greed, so the grammar can accept more, and in more than one way",
+      "choices are no longer ordered and repeats no longer greedy, so the grammar can accept more, and in more than one way",
     cure: "check the rules whose alternatives can start alike",
   },
   action: {

@@ -9,12 +9,12 @@ export function usesEquals(text: string): boolean {
   return count(text, equals) > count(text, arrows);
 }
 
-/** Enough of a text to guess from, with short lines, so that no search in it takes long. */
+/** The start of a text, with its long lines cut, so that the patterns that guess a format stay fast. */
 export function sampleOf(text: string): string {
   return text.slice(0, 500_000).replace(/^(.{400}).+/gm, "$1");
 }
 
-/** Whether what stands in square brackets is a name such as `data-field`, and no set with the range `a-f` in it. */
+/** Whether the text in square brackets is a word such as `data-field`, rather than a set that has the range `a-f`. */
 export function isHyphenatedWord(inner: string): boolean {
   const letters = [...inner.replaceAll("-", "")];
   const isInOrder = letters.every((letter, index) => index === 0 || letters[index - 1]! < letter);

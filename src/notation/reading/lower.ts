@@ -1,5 +1,5 @@
 /**
- * Lowers options, repeats, counts and groups to plain rules. The helper symbols are named for what they hold:
+ * Lowers options, repeats, counts and groups to plain rules. The helpers are named for what they hold:
  *
  *     list ::= item ("," item)* end?
  *     list -> item list_star end_opt    list_star -> ε | list_star "," item    end_opt -> ε | end
@@ -59,7 +59,8 @@ function wordsOf(definitions: readonly Definition[]): Set<string> {
   for (const { name, body } of definitions) {
     words.add(name);
     const visit = (expression: Expression, depth: number): void => {
-      // A bracket can bring a choice, a sequence, an exception and a repeat. Readers count brackets, but not `x????`.
+      // One bracket adds up to four levels: choice, sequence, exception and repeat. Readers limit brackets, but not
+      // `x????`.
       enforce("nesting", Math.floor(depth / 4) - 1, name, expression.span);
       if (expression.kind === "name") words.add(expression.name);
       if (expression.kind === "terminal" && "token" in expression.terminal) words.add(expression.terminal.token);
@@ -72,7 +73,7 @@ function wordsOf(definitions: readonly Definition[]): Set<string> {
 
 class Lowering {
   readonly anonymous = new Set<string>();
-  /** The symbols that were made for `{ x }-`, which is exact unless they turn out to match the empty string. */
+  /** The helpers made for ISO's `{ x }-`. It is read as `x+`, which is exact unless `x` turns out to be nullable. */
   readonly nonEmpty: Placed[] = [];
   private readonly defined: Set<string>;
   private readonly namer: Namer;
@@ -178,7 +179,7 @@ class Lowering {
     enforce("expansion", (this.added += max === Infinity ? min : min + 4 * (max - min)), this.owner, span);
     if (max === Infinity)
       return [...copies(min - 1), this.helper(`${stem}_plus`, span, (self) => [one, [self, ...one]])];
-    // Nested options give each count one derivation, where options side by side would give many.
+    // `x{0,2}` becomes `(x x?)?`. With `x? x?`, a single `x` would have two derivations.
     let rest: Placed[] = [];
     for (let most = 1; most <= max - min; most++) {
       const fewer = rest;
@@ -187,7 +188,7 @@ class Lowering {
     return [...copies(min), ...rest];
   }
 
-  /** One symbol at most that stands for the rows, so that it is cheap to copy. */
+  /** Wraps the rows in a helper, unless they are at most one symbol already, so that a count can copy them cheaply. */
   private single(rows: Placed[][], stem: string, span: Span): Placed[] {
     return rows.length === 1 && rows[0]!.length <= 1 ? rows[0]! : [this.helper(`${stem}_group`, span, () => rows)];
   }

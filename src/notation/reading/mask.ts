@@ -1,7 +1,7 @@
 /** Hides comments and quoted text, so that what remains can be searched for the shape of rules. */
 import { straighten, TYPOGRAPHIC } from "./text.js";
 
-/** The parts of a notation inside which no mark has its usual meaning. The patterns have no capturing groups. */
+/** How a notation writes comments and quoted text, in which punctuation means nothing. Use no capturing groups. */
 export interface Lexicon {
   /** A whole comment, or only the `/*` or `(*` that opens one. */
   readonly comment: RegExp;
@@ -9,7 +9,7 @@ export interface Lexicon {
   readonly quoted: RegExp;
 }
 
-/** Every character has the same offset in these as in the text. */
+/** Two copies of a text, in which every character keeps its offset. */
 interface Masked {
   /** The text with blanks for its comments, and plain marks for its typographic ones. */
   readonly clean: string;
@@ -21,7 +21,7 @@ interface Masked {
 
 export const blank = (text: string): string => text.replace(/[^\n\t]+/g, (stretch) => " ".repeat(stretch.length));
 
-/** Other spaces, dashes, bars and stars, as they come out of a PDF or a web page. */
+/** Replaces the spaces, dashes, bars and stars of a PDF or a web page by their ASCII forms. */
 function plain(text: string): string {
   return text
     .replace(/[^\S \t\n]|\u200b/g, " ")
@@ -49,7 +49,9 @@ export function mask(text: string, { comment, quoted }: Lexicon): Masked {
   return { clean: clean + rest, bare: bare + rest, unclosed };
 }
 
-/** Finds where the comment at an offset ends. Those in `(* *)` nest, until one shows that the writer's do not. */
+/**
+ * Finds where the comment at an offset ends. `(* *)` comments nest, until one fails to close: then no later one does.
+ */
 function commentEnds(text: string): (start: number) => number | undefined {
   let nests = true;
   return (start) => {

@@ -1,4 +1,4 @@
-/** Warnings about text that is valid, but that its writer has probably meant in another way. */
+/** Warnings about text that is valid, but that its author probably meant differently. */
 import { quote, warning, type Report } from "../../grammar/diagnostic.js";
 import { spanText, type Span } from "../../grammar/span.js";
 

@@ -1,16 +1,17 @@
 /**
- * Tells the rules of a file from the text around them: a title, headings, and the paragraphs of a standard. What is
- * no rule is blanked out, so that a notation's parser reads nothing but rules.
+ * Separates the rules of a file from the text around them: a title, headings, and the paragraphs of a standard. That
+ * text is replaced by spaces, so that a notation's parser reads only rules.
  */
 import { fail, warning, type Diagnostic, type Report } from "../../grammar/diagnostic.js";
 import type { SourceFile, Span } from "../../grammar/span.js";
 import { blank, mask, type Lexicon } from "./mask.js";
 import { isEpsilon } from "./text.js";
 
+/** What `outline` must know about a notation to find its rules. */
 export interface Layout extends Lexicon {
   /** Finds the start of every rule, from the start of its line or from the end of another rule. Group 1 is its name. */
   readonly head: RegExp;
-  /** Gives the same for names that the notation takes for one. */
+  /** Maps the spellings of one name to one key. In ABNF, which ignores case, it gives the lower case. */
   readonly fold?: (name: string) => string;
   /** Names that need no rule, folded. */
   readonly builtIn?: ReadonlySet<string>;
@@ -90,6 +91,7 @@ function indentOf(line: string): number {
 const wordsOf = (line: string): string[] => line.match(/(?<![%#\p{L}\p{N}])\p{L}[\p{L}\p{N}_-]*/gu) ?? [];
 const RULER = /^([-=~_*`])\1{2,}$/;
 
+/** Whether a line that starts no rule belongs to the rule above it, rather than to the prose. */
 function continues(
   line: string,
   indent: number,
@@ -111,7 +113,7 @@ function continues(
 
 const hasPunctuation = (line: string): boolean => /\p{L}[.,:](?: |$)|^\d+\.[\d.]* /u.test(line);
 
-/** No one would take it for the end of the rule above it. */
+/** Whether a line is so clearly prose that skipping it needs no warning, even right after a rule. */
 function isPlainlyProse(line: string): boolean {
   return RULER.test(line) || hasPunctuation(line) || (/^\p{Lu}\p{Ll}* /u.test(line) && wordsOf(line).length > 3);
 }
@@ -124,7 +126,7 @@ export function looksLikeRule(line: string): boolean {
 }
 
 export function skippedLine(at: Span, cure: string): Diagnostic {
-  const message = "this line looks like part of a grammar, but it is no rule and continues none, so it is skipped";
+  const message = "this line looks like part of a grammar, but it neither starts nor continues a rule, so it is skipped";
   return warning("skipped-text", message, { at, cure });
 }
 

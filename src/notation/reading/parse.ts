@@ -3,7 +3,7 @@ import { enforce } from "../../grammar/limits.js";
 import type { SourceFile, Span } from "../../grammar/span.js";
 import { Builder } from "./build.js";
 
-/** What the actions of a Peggy grammar find in `options`. */
+/** What the code in a `.peggy` file finds in `options`. */
 interface ParserTools {
   readonly build: Builder;
   /** The name of the rule that is being read, which the grammar sets for messages. */
@@ -20,7 +20,7 @@ interface PeggyError extends Error {
 }
 
 interface ParseOptions {
-  /** What to parse in the place of the source's text. Every character has the same offset in both. */
+  /** The text to parse instead of the source's. Every character must have the same offset in both. */
   readonly text?: string;
   /** The grammar finds everything else in its `options`. */
   readonly [name: string]: unknown;
@@ -58,6 +58,6 @@ export function rethrow(error: unknown, source: SourceFile, toSource = (offset: 
   const [character] = source.text.slice(offset, offset + 2);
   const what = !found || !character ? "end of file" : character === "\n" ? "end of line" : quote(character);
   const wanted = expected && /^Expected (.*) but .* found\.$/s.exec(message)?.[1];
-  const cure = /[“„”‘‚’]/.test(character ?? "") ? "use straight quotes in the place of typographic ones" : undefined;
+  const cure = /[“„”‘‚’]/.test(character ?? "") ? "use straight quotes instead of typographic ones" : undefined;
   fail("syntax-error", wanted ? `unexpected ${what}; expected ${wanted}` : message, { at, cure });
 }

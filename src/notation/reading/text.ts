@@ -1,4 +1,4 @@
-/** Files as they are saved and typed. Every reader gets its text from here. */
+/** Decodes a file and normalises its line ends. Every reader gets its text from here. */
 import { diagnostic, GrammarError } from "../../grammar/diagnostic.js";
 import { enforce } from "../../grammar/limits.js";
 import type { SourceFile } from "../../grammar/span.js";
@@ -6,7 +6,7 @@ import type { SourceFile } from "../../grammar/span.js";
 /** Windows-1252 from 0x80 to 0x9F. Elsewhere it is the same as Unicode. */
 const WINDOWS_1252 = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";
 
-/** Decodes UTF-16 or UTF-8, with or without a mark. Bytes that are neither are taken as Windows-1252. */
+/** Decodes UTF-16 or UTF-8, with or without a byte order mark. Bytes that are neither are taken as Windows-1252. */
 export function decode(bytes: Uint8Array): string {
   try {
     return new TextDecoder(unicodeEncoding(bytes), { fatal: true }).decode(bytes);
@@ -17,10 +17,15 @@ export function decode(bytes: Uint8Array): string {
 
 /** The bytes of one character in UTF-8, or else any other byte past ASCII. */
 const SEQUENCE = /([\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3})|[\x80-\xff]/g;
-/** A capital with an accent before a closing quote or a no-break space is UTF-8 only by chance. */
+/**
+ * Windows-1252 text that is valid UTF-8 by chance, such as `É”`: an accented capital, then a quote or a no-break space.
+ */
 const BY_CHANCE = /^.[\x92\x94\xa0]$/;
 
-/** A few stray bytes in a file of UTF-8 must not garble the rest of it, where `ε` would become a token. */
+/**
+ * Decodes bytes that are not valid UTF-8. If they mostly are, only the stray bytes are read as Windows-1252, so that
+ * `ε` survives.
+ */
 function decodeLegacy(bytes: Uint8Array): string {
   let raw = "";
   for (let at = 0; at < bytes.length; at += 8192) raw += String.fromCharCode(...bytes.subarray(at, at + 8192));
@@ -37,7 +42,7 @@ function decodeLegacy(bytes: Uint8Array): string {
 function unicodeEncoding(bytes: Uint8Array): string {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return "utf-16le";
   if (bytes[0] === 0xfe && bytes[1] === 0xff) return "utf-16be";
-  // Without a mark, UTF-16 shows as a zero in every other byte, since a grammar is mostly ASCII.
+  // With no byte order mark, UTF-16 shows as a zero in every other byte, since a grammar is mostly ASCII.
   const sample = bytes.subarray(0, 400);
   const zeros = (parity: number): number => sample.filter((byte, index) => byte === 0 && index % 2 === parity).length;
   if (Math.abs(zeros(1) - zeros(0)) <= sample.length / 4) return "utf-8";
@@ -55,12 +60,12 @@ export function openText(raw: string, file: string | undefined): SourceFile {
     const fault = diagnostic("error", "binary-file", message, { cure: "save the grammar as plain text, in UTF-8" });
     throw new GrammarError([{ ...fault, ...(file !== undefined && { file }) }]);
   }
-  // DOS ends a file with Ctrl-Z, and joining files leaves marks at the starts of lines.
+  // DOS ends a file with Ctrl-Z, and concatenating files leaves byte order marks at the starts of lines.
   const text = raw.endsWith("\x1a") ? raw.slice(0, -1) : raw;
   return { file, text: text.replace(/\r\n?/g, "\n").replace(/(?<![^\n])\ufeff+/g, "") };
 }
 
-/** Whether a bare word spells epsilon. A name with rules of its own never does, which the caller sees to. */
+/** Whether a bare word spells epsilon. The caller must first check that the word has no rule of its own. */
 export function isEpsilon(word: string): boolean {
   return /^(?:[εϵɛλ𝜀𝜖𝜆]|eps|epsilon|%empty)$/iu.test(word);
 }

@@ -1,4 +1,4 @@
-/** Fits a grammar to what a notation can spell, so that a writer only has to print it. */
+/** Rewrites the names and terminals that a notation cannot spell, so that a writer only has to print the grammar. */
 import { casesOf, charactersOf, charSetOf, countOf, patternOf, setOf } from "../../grammar/charset.js";
 import { fail, listOf, quote, warning, type Report } from "../../grammar/diagnostic.js";
 import { allRules, rulesOf, unitTarget, withRules, type Grammar, type Rule } from "../../grammar/grammar.js";
@@ -35,7 +35,10 @@ const isChomsky = (grammar: Grammar): boolean =>
     ({ symbols }) => symbols.length <= 2 && symbols.every((symbol) => isName(symbol) === (symbols.length === 2)),
   );
 
-/** Keeps Chomsky normal form, in which a set that is spelled out would leave a unit rule. */
+/**
+ * Restores Chomsky normal form. Spelling out `A -> [01]` leaves the unit rule `A -> A_char`, which becomes `A -> "0" |
+ * "1"`.
+ */
 function withoutUnits(grammar: Grammar): Grammar {
   const helpers = new Set(allRules(grammar).flatMap((rule) => unitTarget(rule) ?? []));
   if (helpers.size === 0) return grammar;
@@ -58,7 +61,9 @@ export function adaptToNotation(grammar: Grammar, notation: Notation, report: Re
   return renameNonterminals(adapted, { ...notation, reserved: [...(notation.reserved ?? []), ...tokens] });
 }
 
-/** A name without a rule would read back as a token, which can match. */
+/**
+ * Drops the rules that use an undefined name. They never match, but the name would be read back as a token, which can.
+ */
 function withoutUndefined(grammar: Grammar, report: Report): Grammar {
   const findings = undefinedSymbols(grammar, (symbol) =>
     isName(symbol) && !grammar.rules.has(symbol) ? symbol : undefined,
@@ -101,7 +106,8 @@ function spellOut(terminal: Terminal, notation: Notation, rule: Rule, addHelper:
     const symbols = caselessCharacters(terminal);
     return symbols.length === 1 ? symbols[0]! : addHelper(stemOf(terminal.literal), [symbols]);
   }
-  // Whole words, because in these notations a literal is often one token.
+  // List every casing of the whole word, such as `"if" | "iF" | "If" | "IF"`, because a literal is often one token
+  // here.
   const count = cases.reduce((product, variants) => product * variants.length, 1);
   const words = (): string[] =>
     cases.reduce((all, variants) => all.flatMap((word) => variants.map((next) => word + next)), [""]);

@@ -1,8 +1,8 @@
 /** Writes a literal in a notation that has no escapes. */
 
 /**
- * The parts of a text, each between the quotes that it does not hold. `spell` gives the part for a character that
- * cannot be seen, and so should not stand between quotes.
+ * Splits a text into parts that can be quoted: `a"b'c` becomes `'a"b'` and `"'c"`. `spell` writes an invisible
+ * character, which gets a part of its own.
  */
 export function quotedParts(text: string, spell?: (point: number) => string): string[] {
   const texts = spell ? text.split(/([\p{C}\u2028\u2029])/u) : [text];

@@ -4,13 +4,13 @@ import { isName, renameSymbols } from "../../grammar/symbol.js";
 export interface Naming {
   /** The nearest name that the notation can spell. It must leave such a name, with digits appended, as it is. */
   readonly spell: (name: string) => string;
-  /** Gives the same for names that the notation takes for one, such as those that differ only in case. */
+  /** Maps the spellings of one name to one key. In ABNF, which ignores case, it gives the lower case. */
   readonly fold?: (name: string) => string;
-  /** Words that no nonterminal may be called, such as the tokens. */
+  /** Words that must not become names, such as the tokens. */
   readonly reserved?: Iterable<string>;
 }
 
-/** Gives each of the names a spelling of its own. Those that need no change are served first. */
+/** Gives each name a distinct spelling. Names that are valid already choose first, so that they do not change. */
 function assignNames(
   names: Iterable<string>,
   { spell, fold = (name) => name, reserved = [] }: Naming,

@@ -4,7 +4,7 @@ import type { Action, Origin } from "../../grammar/origin.js";
 import { sourceRecipe } from "../../grammar/recipe.js";
 import { isName, symbolKey, type GrammarSymbol, type Terminal } from "../../grammar/symbol.js";
 
-/** Makes a helper symbol with these right sides, which share a weight of 1. */
+/** Makes a helper with these right sides, which share a weight of 1. */
 export type AddHelper = (stem: string, sides: readonly (readonly GrammarSymbol[])[]) => string;
 
 /**

@@ -1,7 +1,10 @@
 import { allRules, withRules, type Grammar, type Rule } from "../../grammar/grammar.js";
 import { Cutter, joinNeighbours, piecesOf } from "../shared/cutter.js";
 
-/** A longer rule is halved first: a chain of nullable helpers would give quadratically many rules in the end. */
+/**
+ * A rule longer than this is first joined in pairs. One long chain of nullable helpers would give quadratically many
+ * rules once the unit rules are removed.
+ */
 const LONGEST_CHAIN = 12;
 
 /**

@@ -4,7 +4,7 @@ import { PASS_THROUGH } from "../../grammar/recipe.js";
 import { isName, symbolKey, type Terminal } from "../../grammar/symbol.js";
 
 /**
- * Gives each terminal that has a neighbour a rule of its own.
+ * Replaces each terminal in a right side of two or more symbols by a helper that matches only that terminal.
  *
  *     S -> a B
  *     S -> T_a B    T_a -> a

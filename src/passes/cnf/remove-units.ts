@@ -1,11 +1,11 @@
 /**
- * Removes the unit rules from a grammar that has no cycle, and no start on a right side. A symbol takes a copy of
- * the rules that its unit rules lead to:
+ * Removes the unit rules, such as `A -> B`. The grammar must have no cycle, and no start on a right side. Usually `A`
+ * takes a copy of the rules of `B`:
  *
  *     S -> x A    A -> a | B    B -> b
  *     S -> x A    A -> a | b
  *
- * Where those are many and the symbol has few uses, the uses are copied instead:
+ * If `B` has many rules and `A` has few uses, it is cheaper to copy the rules that use `A`:
  *
  *     S -> x A    A -> a | B    B -> b1 | … | b99
  *     S -> x A | x B    A -> a    B -> b1 | … | b99
@@ -20,19 +20,19 @@ import { Budget, type Pass } from "../pass.js";
 import { rescale } from "../shared/rescale.js";
 import { substitute, type Expansion } from "../shared/substitute.js";
 
-/** Up to this many rules are always copied, so that small grammars get their textbook output. */
+/** A name with at most this many rules always has them copied, so that small grammars get the textbook's output. */
 const FEW_RULES = 12;
 
-/** What copying one use is reckoned to add to the size: the rule that holds it is often copied in turn. */
+/** An estimate of the size that copying one use adds. It is high because the copy is often copied again. */
 const COST_OF_A_USE = 8;
 
-/** The uses of two neighbours multiply, so a symbol leaves only so many others in its place. */
+/** The most names that may replace one name. In `S -> A B`, the replacements of `A` and of `B` multiply. */
 const MOST_REPLACEMENTS = 6;
 
-/** A step on a path takes about as much memory as a rule of this size. */
+/** One unit rule on a `Path` takes about as much memory as a rule of this size. */
 const COST_OF_A_LINK = 4;
 
-/** A derivation by unit rules alone. */
+/** A derivation of `target` by unit rules alone. */
 interface Path extends Omit<Expansion, "symbols"> {
   readonly target: string;
 }
@@ -49,7 +49,7 @@ export const removeUnits: Pass = (grammar, settings) => {
   const pathsFrom = pathFinder(grammar, units, budget);
   const sizes = new Map([...nonUnits].map(([name, rules]) => [name, sizeOf(rules)]));
 
-  // Everything is chosen and paid for before the first rule is copied.
+  // Decide which targets have their rules copied and which are kept as names. Check the size before any copy is made.
   const decisions = [...grammar.rules.keys()]
     .filter((name) => uses.has(name))
     .map((name) => {
@@ -70,6 +70,7 @@ export const removeUnits: Pass = (grammar, settings) => {
 
   const namer = Namer.for(grammar);
   const nonUnitNames = new Map<string, string>();
+  /** The name that has just the non-unit rules of `name`: itself, or a helper such as `B_own`. */
   const nonUnitNameOf = (name: string): string => {
     if (!nonUnitNames.has(name))
       nonUnitNames.set(name, units.has(name) && uses.has(name) ? namer.fresh(`${name}_own`) : name);
@@ -105,13 +106,16 @@ export const removeUnits: Pass = (grammar, settings) => {
   );
   if (!grammar.weighted) return result;
 
-  // These symbols hold only a part of a source symbol's weight.
+  // These names have only some of their former rules, so their weights no longer sum to 1.
   const totals = new Map([...choices.keys(), ...nonUnitNames.values()].map((name) => [name, 0]));
   for (const { name, weight } of rules) if (totals.has(name)) totals.set(name, totals.get(name)! + weight);
   return rescale(result, totals);
 };
 
-/** Finds every path from a symbol where each is a result, and else one to each target, with the weight of them all. */
+/**
+ * Makes a function that lists the paths from a name. A grammar that keeps its results needs every path. Any other gets
+ * one path to each target, with the total weight of all the paths to it.
+ */
 function pathFinder(
   grammar: Grammar,
   units: ReadonlyMap<string, readonly Rule[]>,

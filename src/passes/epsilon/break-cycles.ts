@@ -1,6 +1,6 @@
 /**
- * Removes the cycles of unit rules from a grammar that has no nullable symbol on a right side. What takes their
- * place depends on what must be kept: the language, the weights, or the results.
+ * Removes the cycles of unit rules. No nullable name may be on a right side. The replacement depends on what must be
+ * kept: the language (`collapse`, shown here), the weights (`sumPaths`) or the results (`unroll`).
  *
  *     A -> B | a    B -> A | b
  *     A -> a | b    B -> A
@@ -16,12 +16,14 @@ import { chain, PASS_THROUGH, type Recipe } from "../../grammar/recipe.js";
 import { Budget, type Pass } from "../pass.js";
 import { dropUnproductive } from "../shared/drop-useless.js";
 
-/** Symbols that derive one another. Each has unit rules that stay inside the cycle, and maybe others that leave. */
+/**
+ * Names that derive one another. `inner` has their unit rules that stay in the cycle, and `exits` their other rules.
+ */
 interface Cycle {
   readonly members: readonly string[];
   readonly inner: ReadonlyMap<string, readonly Rule[]>;
   readonly exits: ReadonlyMap<string, readonly Rule[]>;
-  /** A rule to blame. */
+  /** The rule that an error about this cycle points at. */
   readonly rule: Rule;
 }
 
@@ -44,7 +46,7 @@ export const breakCycles: Pass = (grammar, settings) => {
   return dropUnproductive(withRules(grammar, [...new Map([...grammar.rules, ...replacements]).values()].flat()));
 };
 
-/** To keep the weights, every member of a cycle gets a copy of every exit. */
+/** Refuses weighted cycles that are too large: `sumPaths` gives every member a copy of every exit. */
 function enforceCopies(cycles: readonly Cycle[]): void {
   let copies = 0;
   for (const { members, exits, rule } of cycles) {
@@ -79,7 +81,10 @@ function pathsFrom(root: string, cycle: Cycle): Map<string, Recipe> {
   return paths;
 }
 
-/** The members all have one language: the first takes all the exits, and the others lead to it. */
+/**
+ * Keeps the language. All members match the same strings, so the first takes every exit and the others become unit
+ * rules to it.
+ */
 function collapse(cycle: Cycle): Rule[] {
   const root = cycle.members[0]!;
   const rules: Rule[] = [];
@@ -100,7 +105,7 @@ function collapse(cycle: Cycle): Rule[] {
   return rules;
 }
 
-/** Each member takes all the exits, with the total weight of all the paths that lead to them. */
+/** Keeps the weights. Each member gets a copy of every exit, weighted by the sum over all the paths to that exit. */
 function sumPaths(grammar: Grammar, cycle: Cycle, budget: Budget): Rule[] {
   const { members, rule } = cycle;
   budget.spend(members.length * sizeOf([...cycle.exits.values()].flat()), rule);
@@ -123,8 +128,9 @@ function sumPaths(grammar: Grammar, cycle: Cycle, budget: Budget): Rule[] {
 }
 
 /**
- * Keeps every path on which no source symbol repeats. A member gets a copy for each set of members that may still
- * follow it. The exits move to a symbol that the copies share, so that their actions run once.
+ * Keeps the results: one for each path on which no name of the source occurs twice. With `A -> B | a` and `B -> A | b`,
+ * the `B` below `A` becomes a copy of `B` that lacks `B -> A`. A member gets one copy for each set of members that may
+ * still follow it. Its exits move to a helper that the copies share, so that their actions run once.
  */
 function unroll(grammar: Grammar, cycle: Cycle, namer: Namer, budget: Budget): Rule[] {
   const { members, inner, exits, rule: blamed } = cycle;
@@ -142,7 +148,7 @@ function unroll(grammar: Grammar, cycle: Cycle, namer: Namer, budget: Budget): R
 
   const numbers = new Map(members.map((member, index) => [member, index]));
   const successors = members.map((member) => inner.get(member)!.map((unit) => numbers.get(unitTarget(unit)!)!));
-  /** A copy is a member and, for each member, a "1" if it is open: that is, if it may still follow. */
+  /** The copies made so far. `open` has a character for each member: "1" if it may still follow, else "0". */
   const copies = new Map<string, { name: string; member: number; open: string }>();
   const copyOf = (member: number, allowed: string, name?: string): string => {
     const barred = isSourceSymbol(grammar, members[member]!) ? member : -1;

@@ -1,6 +1,6 @@
 /**
- * Cuts rules so that leaving out their nullable symbols does not multiply them. A nullable symbol goes into a
- * helper with one of its neighbours, which costs a constant, where leaving it in doubles the rule.
+ * Shortens the rules that have many nullable symbols. Each such symbol doubles its rule when the empty rules are
+ * removed. Moved into a helper with a neighbour, it adds only a rule or two.
  *
  *     S -> a B c D e F         (B, D and F are nullable)
  *     S -> S_1 S_2 e F    S_1 -> a B    S_2 -> c D
@@ -10,13 +10,16 @@ import { allRules, withRules, type Grammar, type Rule } from "../../grammar/gram
 import { isName, type GrammarSymbol } from "../../grammar/symbol.js";
 import { Cutter, joinNeighbours, piecesOf, type Piece } from "../shared/cutter.js";
 
-/** A rule whose combinations are no larger than this stays whole, and so gets its textbook output. */
+/** A rule stays whole if its `expandedSize` is at most this, so that small grammars get the textbook's output. */
 const LARGEST_UNCUT = 19;
 
-/** Up to this many nullable symbols, each cut is chosen with care. */
+/**
+ * With at most this many nullable symbols, the cheapest pair is joined first. With more, pairs are joined left to
+ * right.
+ */
 const MOST_COMPARED = 16;
 
-/** The size of all the combinations of a rule with so many symbols, of which some are optional. */
+/** The total size of the rules that one rule becomes, when it is written with and without each nullable symbol. */
 function expandedSize(length: number, optional: number): number {
   return 2 ** optional * (1 + length - optional / 2) - (length === optional ? 1 : 0);
 }
@@ -55,7 +58,7 @@ export function cutLongRules(grammar: Grammar): Grammar {
       if (count === 2) optionals.add(piece.symbol as string);
       return piece;
     };
-    /** A helper's size is shared among the rules that can use it. */
+    /** The size that a helper for this pair adds, divided by how often the pair occurs in the long rules. */
     const cost = (pair: readonly Piece[]): number => {
       const count = countOptional(pair);
       if (count === 0) return Infinity;

@@ -1,4 +1,4 @@
-/** What it takes to leave a nullable symbol out of a rule, and still keep its value and its weight. */
+/** Leaves nullable symbols out of rules. The recipe and the weight of each new rule account for what was left out. */
 import { emptyWays, product, type EmptyWays } from "../../analysis/empty-ways.js";
 import { emptyWeights } from "../../analysis/empty-weights.js";
 import { nullable } from "../../analysis/nullable.js";
@@ -7,7 +7,9 @@ import { child, emptyAt, gap, recipe, use, type Recipe, type Term } from "../../
 import { isName, type GrammarSymbol } from "../../grammar/symbol.js";
 import { Budget, type Settings } from "../pass.js";
 
-/** What becomes of a symbol of a rule: it is empty in the way that a recipe says, or it `STAYS`. */
+/**
+ * What happens to one symbol of a right side: it `STAYS`, or it is left out, and this is the way in which it is empty.
+ */
 type Fate = Recipe | undefined;
 
 export const STAYS: Fate = undefined;
@@ -29,7 +31,10 @@ export class EmptyMatches {
     return this.ways.get(name)!;
   }
 
-  /** Each rule once for each choice of its symbols' fates. A name for which `fatesOf` gives nothing stays. */
+  /**
+   * Writes each rule once for every combination of its symbols' fates. If `A` can stay or be left out, `S -> A z` gives
+   * `S -> A z` and `S -> z`. A name stays if `fatesOf` returns undefined for it.
+   */
   variants(rules: readonly Rule[], fatesOf: (name: string) => readonly Fate[] | undefined): Rule[] {
     const budget = new Budget(this.settings);
     const canChange = (symbol: GrammarSymbol): boolean => isName(symbol) && fatesOf(symbol) !== undefined;
@@ -60,7 +65,7 @@ export class EmptyMatches {
     }));
   }
 
-  /** What is left of each nullable symbol's weight once it is never empty. */
+  /** For each nullable name that loses its empty rules, the weight of its other derivations. */
   remainingWeights(stillNullable: readonly string[]): Map<string, number> {
     const changed = [...this.weights].filter(([name]) => !stillNullable.includes(name));
     return new Map(changed.map(([name, empty]) => [name, 1 - empty]));

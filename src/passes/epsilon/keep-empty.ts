@@ -1,6 +1,6 @@
 /**
- * Lets some names keep their empty rules. While the passes run, each such rule holds a placeholder, so none of the
- * names looks nullable and nothing touches them.
+ * Lets the names in `grammar.keptEmpty` keep their empty rules. `hideKeptRules` puts a placeholder terminal into each
+ * such rule, so that the passes after it do not see it as empty. `showKeptRules` takes the placeholder out again.
  *
  *     S -> a M B    M -> ε    B -> b | ε        (M is kept)
  *     S -> a M B | a M    M -> ε    B -> b
@@ -11,7 +11,7 @@ import { isName, type Terminal } from "../../grammar/symbol.js";
 
 const PLACEHOLDER: Terminal = { token: "", matcher: { text: "the place of an empty rule" } };
 
-/** The names, the helpers for their operators, and the nullable names under them. */
+/** The given names, and every nullable name or helper of the source that they lead to through such names. */
 export function withNamesBelow(grammar: Grammar, names: readonly string[]): Set<string> {
   const kept = new Set(names);
   for (const name of kept) {
@@ -22,7 +22,7 @@ export function withNamesBelow(grammar: Grammar, names: readonly string[]): Set<
   return kept;
 }
 
-/** For each name that has one, a rule that can be empty and whose code depends on when it runs. */
+/** For each name that has one, a rule that can be empty and whose action depends on when it runs. */
 export function timedEmptyRules(grammar: Grammar): Rule[] {
   return [...emptyRules(grammar).values()].flatMap((rules) => rules.find(({ origin }) => origin.action?.isTimed) ?? []);
 }

@@ -4,7 +4,7 @@ import type { Pass } from "../pass.js";
 import { EmptyMatches } from "./empty-matches.js";
 
 /**
- * Leaves out the symbols that match nothing but the empty string. A start among them keeps its empty rule.
+ * Leaves out the names that match only the empty string. If a start is one of them, it keeps an empty rule.
  *
  *     S -> a E b    E -> ε
  *     S -> a b

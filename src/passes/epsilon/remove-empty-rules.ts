@@ -1,5 +1,5 @@
 /**
- * The textbook's algorithm. Start reading here.
+ * Removes the empty rules by the textbook's algorithm. Start reading here.
  *
  *     S -> A z A | ε    A -> a | ε
  *     S -> A z A | A z | z A | z | ε    A -> a
@@ -10,7 +10,10 @@ import type { Pass } from "../pass.js";
 import { rescale } from "../shared/rescale.js";
 import { EmptyMatches, STAYS } from "./empty-matches.js";
 
-/** No symbol but a start may be always empty, and a start that stays nullable must be on no right side. */
+/**
+ * Two passes must run first: `omitAlwaysEmpty`, and, unless `dropEmpty` is set, one that takes the nullable starts off
+ * the right sides.
+ */
 export const removeEmptyRules: Pass = (grammar, settings) => {
   // 1. Find the nullable symbols.
   const nullables = nullable(grammar);

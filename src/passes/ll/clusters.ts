@@ -1,39 +1,44 @@
 /**
- * A cluster is a symbol and the nullable symbols that follow it. This finds the clusters that fusing needs, and the shape
- * of their rules. It makes no recipes, so that a grammar that grows too large is found out cheaply.
+ * A cluster is a symbol with the nullable symbols after it: in `S -> a B C d`, with `B` and `C` nullable, the clusters
+ * are `a B C` and `d`. This file finds the clusters that `fuseNullable` needs, and the shapes of their rules. It makes
+ * no recipes, so that it is cheap to learn that a grammar would grow too large.
  */
 import type { FirstAndFollow } from "../../analysis/first-and-follow.js";
 import { nullableTest } from "../../analysis/nullable.js";
 import type { Grammar, Rule } from "../../grammar/grammar.js";
 import { isName, SymbolNumbers, type GrammarSymbol } from "../../grammar/symbol.js";
 
-/** A linked list. Equal clusters are one object. */
+/** A cluster as a linked list of its symbols. Equal clusters are the same object. */
 export interface Cluster {
   readonly id: number;
   readonly head: GrammarSymbol;
   readonly tail: Cluster | undefined;
   readonly length: number;
-  /** It holds a nullable symbol that can begin with what can follow it. */
+  /** One of its nullable names can begin with a terminal that can also follow that name, which is an LL(1) conflict. */
   readonly isContested: boolean;
 }
 
-/** The strings of a cluster in which at least one of its first `among` symbols is not empty. */
+/**
+ * A symbol of the output. It matches the strings of a cluster in which one of the first `among` symbols is not empty.
+ */
 export interface Fused {
   readonly cluster: Cluster;
   readonly among: number;
 }
 
-/** A piece of a rule's right side, which stands for `own` of its symbols and maybe for some more after them. */
+/**
+ * A fused symbol on a new right side. It covers `own` symbols of the head's rule, and may cover the cluster's tail too.
+ */
 interface Segment {
   readonly fused: Fused;
   readonly own: number;
-  /** Each of its symbols can be empty, and so the rule comes with it and without it. */
+  /** All of its symbols are nullable, so the rule is written with it and without it. */
   readonly isOptional: boolean;
 }
 
-/** One way to expand a fused symbol, or to put it as the head and then the tail. */
+/** One right side of a fused symbol, before its optional segments are left out. */
 export interface Shape {
-  /** The head's rule. Without one, the first segment is the head itself. */
+  /** The rule that replaces the head. Undefined if the head is a terminal, which is then the first segment. */
   readonly rule: Rule | undefined;
   readonly segments: readonly Segment[];
 }
@@ -61,7 +66,7 @@ export class Clusters {
     return this.fusedSymbols.get(key)!;
   }
 
-  /** The ways in which a cluster's head reads something. */
+  /** One shape for each rule of the head that is not empty, or a single shape if the head is a terminal. */
   shapes({ head, tail }: Cluster): Shape[] {
     const apart = tail ? [{ fused: this.fused(tail, tail.length), own: 0, isOptional: true }] : [];
     if (!isName(head)) {
@@ -75,7 +80,8 @@ export class Clusters {
         else groups.push([symbol]);
       }
       if (groups.length === 0) return [];
-      // Only contested symbols could pile up without end, and the conflict that they cause stays in any case.
+      // The tail joins the rule's last cluster, unless both are contested. With `A -> a A B | ε`, joining would give `A
+      // B`, `A B B` and so on without end, and the conflict would remain anyway.
       const joins = !tail?.isContested || !this.of(groups.at(-1)!).isContested;
       const segments = groups.map((symbols, index): Segment => {
         const cluster = this.of(symbols, joins && index === groups.length - 1 ? tail : undefined);
@@ -91,8 +97,8 @@ export class Clusters {
   }
 
   /**
-   * Every fused symbol that the starts lead to. It gives up when `fits` says no, which is told the size of each rule
-   * and the number of symbols so far.
+   * Every fused symbol that the starts lead to, or undefined as soon as `mayGrow` returns false. `mayGrow` gets the
+   * size about to be added, the rule that adds it, and the number of fused symbols so far.
    */
   discover(mayGrow: (size: number, rule: Rule | undefined, count: number) => boolean): Fused[] | undefined {
     const found = new Set(this.grammar.starts.map((start) => this.fused(this.of([start]))));

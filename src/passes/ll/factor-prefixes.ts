@@ -1,5 +1,6 @@
 /**
- * Gives rules that begin alike one beginning. The value of the helper that takes their ends waits for it.
+ * Merges the rules of a name that begin with the same symbols, and moves their different ends into a helper. The
+ * helper's value is deferred: it is completed once the values of the prefix are known.
  *
  *     S -> a b c | a b d
  *     S -> a b S_1    S_1 -> c | d
@@ -10,7 +11,7 @@ import { child, defer, gap, hole, recipe, resume, series, use } from "../../gram
 import { SymbolNumbers } from "../../grammar/symbol.js";
 import { Budget, type Pass } from "../pass.js";
 
-/** Each level copies the rules below it, which is what the budget bounds. */
+/** Nested prefixes copy the same rule ends once for each level, so the copies count against the budget. */
 export const factorPrefixes: Pass = (grammar, settings) => {
   const budget = new Budget(settings);
   const numbers = new SymbolNumbers();
@@ -46,7 +47,10 @@ function commonLength(rules: readonly Rule[], numbers: SymbolNumbers): number {
   return differs < 0 ? symbols.length : differs;
 }
 
-/** The holes are the values of the prefix, and then those of its positions that some rule needs. */
+/**
+ * Splits rules after `length` symbols. The holes of each end are the prefix's values, then the prefix's gaps that any
+ * of the rules needs.
+ */
 function split(rules: readonly Rule[], length: number, name: string): { beginning: Rule; ends: Rule[] } {
   const gaps = [...new Set(rules.flatMap((rule) => rule.recipe.gaps.filter((index) => index < length)))];
   const first = rules[0]!;

@@ -1,11 +1,13 @@
 /**
- * Removes epsilon and keeps a grammar deterministic (Rosenkrantz and Stearns, 1970). Each symbol is fused with the
- * nullable symbols after it, which puts off the choice of whether they are empty until one terminal before them.
+ * Removes empty rules so that an LL(1) grammar becomes LL(2) (Rosenkrantz and Stearns, 1970). Each symbol is fused with
+ * the nullable symbols after it into one helper, written `[T R]` here. The parser then decides whether `R` is empty
+ * only when it reaches the last terminal before `R`.
  *
  *     E -> T R    R -> + E | ε    T -> x | ( E )
  *     E -> [T R]    [T R] -> [x R] | ( E [) R]    [x R] -> x | x R    [) R] -> ) | ) R    R -> + E
  *
- * A cluster's value is its head's, or a bundle of that, its tail's, and maybe the position between the two.
+ * The value of a cluster of one symbol is that symbol's value. A longer cluster's is a bundle: the head's value, the
+ * tail's value and, if any recipe needs gaps, the gap between the two.
  */
 import { emptyWays, product, type EmptyWays } from "../../analysis/empty-ways.js";
 import { FirstAndFollow } from "../../analysis/first-and-follow.js";
@@ -30,10 +32,10 @@ import { isName, type GrammarSymbol } from "../../grammar/symbol.js";
 import { Budget, type Pass } from "../pass.js";
 import { Clusters, isTerminal, type Cluster, type Fused, type Shape } from "./clusters.js";
 
-/** How many times its size a grammar may grow to, if fusing cannot be sure to make it deterministic. */
+/** A grammar that is not LL(1) may keep its conflicts, so it is fused only if it grows by at most this factor. */
 const WORTHWHILE_GROWTH = 30;
 
-/** No symbol but a start may be always empty. A grammar that fusing does not pay for is given back as it is. */
+/** `omitAlwaysEmpty` must run first. A grammar that is not LL(1) and would grow too much is returned unchanged. */
 export const fuseNullable: Pass = (grammar, settings) => {
   if (nullable(grammar).size === 0) return grammar;
   const sets = new FirstAndFollow(grammar);
@@ -94,7 +96,9 @@ class Builder {
     ];
   }
 
-  /** A rule for each choice of keeping the optional segments, or of a way for them to be empty. */
+  /**
+   * The rules for a shape. Each optional segment is either kept, or left out once for each way in which it is empty.
+   */
   private expand(name: string, cluster: Cluster, { rule, segments }: Shape): Rule[] {
     const options = segments.map(({ fused, isOptional }) => [
       undefined,
@@ -109,7 +113,7 @@ class Builder {
     return product(options).map((choice) => {
       const symbols: GrammarSymbol[] = [];
       const [values, gaps]: [Term[], Term[]] = [[], []];
-      // After the head's own symbols, these two are left with the tail's value and its start.
+      // These walk along the symbols. After the loop they hold the tail's value and the gap before the tail.
       let [value, start] = [child(0), gap(0)];
       segments.forEach(({ fused, own }, index) => {
         const way = choice[index];
@@ -122,7 +126,7 @@ class Builder {
         }
       });
       const head = rule ? use(rule.recipe, values, (index) => gaps[index] ?? start) : values[0]!;
-      // Where the tail stands apart, what sets these rules apart is whether it is empty.
+      // If the tail is a segment of its own, the rules differ in whether it is empty, so messages point at the tail.
       const isApart = segments.at(-1)!.own === 0;
       const origin = isApart ? this.originOf(cluster.tail!, choice.at(-1) !== undefined) : rule!.origin;
       return { name, symbols, weight: 1, recipe: recipe(cluster.tail ? this.pair(head, value, start) : head), origin };
@@ -149,7 +153,7 @@ class Builder {
     return this.clusterWays.get(cluster)!;
   }
 
-  /** The source rule by which a cluster's nullable head is empty, or one by which it is not. */
+  /** The origin of a rule by which the nullable head is empty or, if `isEmpty` is false, of another of its rules. */
   private originOf({ head }: Cluster, isEmpty: boolean): Origin {
     const empty = nullable(this.grammar).get(head as string)!;
     return ((!isEmpty && this.grammar.rules.get(empty.name)!.find((rule) => rule !== empty)) || empty).origin;

@@ -4,8 +4,8 @@ import { unitTarget, type Grammar, type Rule } from "../../grammar/grammar.js";
 import { inline } from "./inline.js";
 
 /**
- * Writes a helper's rules in its place, where it has one use and that use is a unit rule or the helper has one rule.
- * A predictive parser has the same choices to make afterwards.
+ * Inlines a helper that is used once, if it has a single rule or is used by a unit rule. Neither case changes the
+ * choices that a predictive parser has to make.
  *
  *     S -> H | x K    H -> a | b    K -> c d
  *     S -> a | b | x c d
@@ -21,8 +21,8 @@ export function inlineHelpers(grammar: Grammar): Grammar {
 }
 
 /**
- * Replaces the nullable symbols that only stand for another, as removing left recursion leaves them for each repeat.
- * Fusing would double the grammar for each such pair of names.
+ * Inlines each nullable name whose only rule is a unit rule. `removeLeftRecursion` leaves one for every repeat, and
+ * each of them would make `fuseNullable` double the grammar.
  *
  *     S -> a L    L -> R    R -> b R | ε
  *     S -> a R    R -> b R | ε

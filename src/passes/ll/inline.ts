@@ -2,14 +2,18 @@ import { allRules, sizeOf, withRules, type Grammar, type Rule } from "../../gram
 import { isName } from "../../grammar/symbol.js";
 import { substitute } from "../shared/substitute.js";
 
-/** Along a chain of symbols, rules and their recipes would grow quadratically. These two stop that. */
+/** Inlining `A -> a B`, `B -> b C` and so on takes quadratic time, so a recipe's size and the total work are capped. */
 const LARGEST_RECIPE = 32;
 const workFor = (size: number): number => Math.min(4 * size, size / 4 + 50_000) + 200;
 
-/** Whether a symbol's rules are to take its place in a rule. Several rules can only do so in a unit rule. */
+/**
+ * Whether to replace a name in `rule` by its rules, `inner`. It may accept several rules only if `rule` is a unit rule.
+ */
 type InlineChoice = (rule: Rule, inner: readonly Rule[]) => boolean;
 
-/** Writes symbols' rules in their place, and keeps the roots and the symbols that are still used. */
+/**
+ * Replaces the chosen names by their right sides. The result has only the roots and the names that they still reach.
+ */
 export function inline(grammar: Grammar, roots: Iterable<string>, isChosen: InlineChoice): Grammar {
   let work = workFor(sizeOf(allRules(grammar)));
   const replacements = (rule: Rule): Rule[] | undefined => {

@@ -1,6 +1,8 @@
 /**
- * The left-corner transform, on the left-recursive symbols only (Moore, 2000). `A_after_X` is the rest of an `A`
- * that began with an `X`, and its value waits for that `X`. No recursion may be a cycle or hidden.
+ * Removes left recursion by the left-corner transform, applied to the left-recursive names only (Moore, 2000). The
+ * helper `A_after_X` matches the rest of an `A` that began with an `X`, and `A_rest` is short for `A_after_A`. A
+ * helper's value is deferred until that of `X` is known. The grammar must have no cycle, and no left recursion behind a
+ * nullable symbol.
  *
  *     E -> E + T | T
  *     E -> T E_rest    E_rest -> + T E_rest | ε
@@ -18,7 +20,7 @@ export const removeLeftRecursion: Pass = (grammar, settings) => {
   const recurses = ({ name, symbols: [first] }: Rule): boolean =>
     isName(first) && groups.has(first) && groups.get(first) === groups.get(name);
 
-  // A symbol that only begins the rules of its own group is not needed any more.
+  // A left-recursive name disappears if it is only ever the first symbol in rules of its own group.
   const needed = new Set(grammar.starts);
   for (const rule of allRules(grammar)) {
     for (const symbol of rule.symbols.slice(recurses(rule) ? 1 : 0)) if (isName(symbol)) needed.add(symbol);
@@ -37,7 +39,7 @@ export const removeLeftRecursion: Pass = (grammar, settings) => {
         .map((corner) => [corner, namer.fresh(corner === name ? `${name}_rest` : `${name}_after_${corner}`)]),
     );
     const rules = rulesOfGroup(name);
-    // Every corner starts where the whole does.
+    // In `E -> E + T`, the inner `E` starts where the outer one does, so one start position serves every level.
     const seesStart = rules.some((rule) => rule.recipe.gaps.includes(0));
     const baseRule = (rule: Rule): Rule => {
       const { length } = rule.symbols;

@@ -6,8 +6,8 @@ import { Cutter, joinNeighbours, piecesOf, type Piece } from "../shared/cutter.j
 const LONGEST_CLUSTER = 16;
 
 /**
- * Joins nullable neighbours in pairs where a great many stand in a row, because the passes that take them one
- * by one need quadratic time. An LL(1) grammar stays so.
+ * Joins nullable neighbours in pairs where more than `LONGEST_CLUSTER` stand in a row, because `fuseNullable` takes
+ * quadratic time in the length of a cluster. An LL(1) grammar stays LL(1).
  *
  *     S -> A B C D …
  *     S -> S_1 S_2 …    S_1 -> A B    S_2 -> C D

@@ -1,27 +1,27 @@
-/** What the passes share that cut a rule into helper symbols. */
+/** Moves neighbouring symbols of a rule into helpers, and rewrites the rule's recipe to match. */
 import type { Grammar, Rule } from "../../grammar/grammar.js";
 import { Namer } from "../../grammar/names.js";
 import { bundle, child, gap, part, recipe, series, use, type Term } from "../../grammar/recipe.js";
 import { SymbolNumbers, type GrammarSymbol } from "../../grammar/symbol.js";
 
-/** A symbol of the rule that is being cut, or a helper symbol that stands for several pieces. */
+/** A symbol of the rule that is being cut, or a helper that stands for the pieces in `parts`. */
 export interface Piece {
   readonly symbol: GrammarSymbol;
   readonly parts?: readonly Piece[];
 }
 
-/** The values of a row of symbols, and the positions around them: one more than there are values. */
+/** The values of some neighbouring symbols, and the gaps around them. There is one more gap than there are values. */
 interface Row {
   readonly values: Term[];
   readonly gaps: Term[];
 }
 
-/** A helper's value: the values of its symbols, and then the positions between them if those are wanted. */
+/** A helper's value: a bundle of its symbols' values, followed by the gaps between them if `withGaps` is set. */
 function pack({ values, gaps }: Row, withGaps: boolean): Term {
   return bundle(withGaps ? [...values, ...gaps.slice(1, -1)] : values);
 }
 
-/** Finds the symbols that a rule's pieces stand for among its children. */
+/** The reverse of `pack`: the values and gaps of the uncut rule, as terms over the children of the cut one. */
 function unpack(pieces: readonly Piece[]): Row {
   const row: Row = { values: [], gaps: [] };
   const visit = ({ parts }: Piece, value: Term, start: Term): void => {
@@ -43,7 +43,7 @@ export function piecesOf(rule: Rule): Piece[] {
   return rule.symbols.map((symbol) => ({ symbol }));
 }
 
-/** Makes helper symbols. Equal pieces share one, also between rules. */
+/** Makes the helpers. The same pieces get the same helper, even in different rules. */
 export class Cutter {
   readonly numbers = new SymbolNumbers();
   private readonly helpers = new Map<string, string>();
@@ -70,7 +70,7 @@ export class Cutter {
     return { symbol: name, parts };
   }
 
-  /** The rule with these pieces as its right side, and after it the helpers that are new. */
+  /** The rule with these pieces as its right side, followed by the rules of the helpers made since the last call. */
   finish(rule: Rule, pieces: readonly Piece[]): Rule[] {
     if (pieces.length === rule.symbols.length) return [rule];
     const { values, gaps } = unpack(pieces);
@@ -90,7 +90,9 @@ function needsInnerGaps(rule: Rule): boolean {
   return rule.recipe.gaps.some((index) => index > 0 && index < rule.symbols.length);
 }
 
-/** Joins neighbours two by two. Doing so in rounds keeps the helpers of a very long rule shallow. */
+/**
+ * Joins neighbours in pairs: `a b c d` becomes `(a b) (c d)`. Repeating this nests helpers only logarithmically deep.
+ */
 export function joinNeighbours(
   pieces: readonly Piece[],
   join: (left: Piece, right: Piece) => Piece | undefined,

@@ -3,7 +3,7 @@ import { reachable } from "../../analysis/reachable.js";
 import { allRules, withRules, type Grammar, type Rule } from "../../grammar/grammar.js";
 import { isName } from "../../grammar/symbol.js";
 
-/** The production maps in which every rule is known to match something. */
+/** The values of `Grammar.rules` that are known to have no unproductive rule, so that a second call is free. */
 const usable = new WeakSet<Grammar["rules"]>();
 
 /**
@@ -22,7 +22,12 @@ export function dropUnproductive(grammar: Grammar): Grammar {
   return result;
 }
 
-/** Drops the rules that no start reaches. */
+/**
+ * Drops the rules that no start reaches.
+ *
+ *     S -> a    B -> b
+ *     S -> a
+ */
 export function dropUnreachable(grammar: Grammar): Grammar {
   const names = reachable(grammar);
   const kept = [...grammar.rules].filter(([name]) => names.has(name));

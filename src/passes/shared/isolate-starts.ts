@@ -5,8 +5,8 @@ import { PASS_THROUGH } from "../../grammar/recipe.js";
 import { renameSymbols } from "../../grammar/symbol.js";
 
 /**
- * Takes the nullable starts off the right sides, so that they can keep their empty rules. The rules are moved and
- * not copied, so no action runs twice.
+ * Takes the nullable starts off the right sides, so that they can keep their empty rules. A start's rules move to a
+ * helper, since a copy would run their actions twice. The helper is named for what `removeEmptyRules` makes of it.
  *
  *     S -> ( S ) | ε
  *     S -> S_nonempty    S_nonempty -> ( S_nonempty ) | ε
@@ -15,7 +15,12 @@ export function isolateNullableStarts(grammar: Grammar): Grammar {
   return isolate(grammar, grammar.starts.filter(nullableTest(grammar)), "nonempty");
 }
 
-/** The same for every start. */
+/**
+ * Takes every start off the right sides, as Chomsky normal form requires.
+ *
+ *     S -> a S | b
+ *     S -> S_inner    S_inner -> a S_inner | b
+ */
 export function isolateStarts(grammar: Grammar): Grammar {
   return isolate(grammar, grammar.starts, "inner");
 }

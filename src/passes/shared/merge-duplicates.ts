@@ -2,7 +2,8 @@ import type { Grammar, Rule } from "../../grammar/grammar.js";
 import { isName, SymbolNumbers, type GrammarSymbol } from "../../grammar/symbol.js";
 
 /**
- * Merges equal rules, and adds their weights. Where each derivation is a result, they stay.
+ * Merges equal rules and adds their weights. A grammar that keeps its results is left alone, because each of the equal
+ * rules gives a result of its own.
  *
  *     S -> a [0.25] | a [0.5]
  *     S -> a [0.75]
@@ -29,7 +30,7 @@ function merge(rules: readonly Rule[], numbers: SymbolNumbers, weighted: boolean
   return [...merged.values()];
 }
 
-/** A quick test that clears most symbols: equal rules have equal hashes. */
+/** A quick test by hashes. If it returns false, no two of the rules are equal. */
 function mayRepeat(rules: readonly Rule[]): boolean {
   if (rules.length < 2) return false;
   const hashes = new Set<number>();

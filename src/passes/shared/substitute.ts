@@ -1,10 +1,10 @@
 import type { Rule } from "../../grammar/grammar.js";
 import { child, gap, recipe, series, use } from "../../grammar/recipe.js";
 
-/** A derivation of some symbol: one of its rules, or several applied in turn. */
+/** What replaces a name: one of its rules, or several rules applied in turn. */
 export type Expansion = Pick<Rule, "symbols" | "weight" | "recipe">;
 
-/** A rule in which some nonterminals are replaced. `expansions` has a hole or `undefined` where a symbol stays. */
+/** Replaces symbol `i` of a rule by `expansions[i]`, if there is one. `S -> x A` with `A -> a b` gives `S -> x a b`. */
 export function substitute(rule: Rule, expansions: readonly (Expansion | undefined)[]): Rule {
   if (!expansions.some(Boolean)) return rule;
   const symbols: Rule["symbols"][number][] = [];

@@ -1,9 +1,10 @@
 /**
- * A parser tells an action only where its rule starts. A recipe that needs a later position gets it from the end
- * of the nearest nonterminal before it, plus the terminals between. This moves the rules of such nonterminals to
- * helpers whose value is a bundle of the value and the end. A copy would run their actions twice.
+ * Rewrites recipes so that they need only the position at which their rule starts, which is all that a parser tells an
+ * action. A later gap is computed as the end of the nearest name before it, plus the number of terminals between. Such
+ * a name's value becomes a bundle of its value and its end. If a parser may start at the name, its rules move to a
+ * helper, so that its own value stays the same. A copy would run their actions twice.
  *
- *     S -> A c        (an empty symbol before c sees its position)    A -> a
+ *     S -> A c    A -> a        (the recipe of S needs the gap before c)
  *     S -> A_end c    A -> A_end    A_end -> a
  */
 import { allRules, isEntryPoint, rulesOf, withRules, type Grammar, type Rule } from "../../grammar/grammar.js";
@@ -55,7 +56,7 @@ export function trackEnds(grammar: Grammar): Grammar {
   return withRules(grammar, result);
 }
 
-/** The index of the nearest nonterminal before a gap, or -1. */
+/** The index of the nearest name before a gap, or -1. */
 function anchorOf(rule: Rule, gapIndex: number): number {
   let anchor = gapIndex - 1;
   while (anchor >= 0 && !isName(rule.symbols[anchor])) anchor--;
