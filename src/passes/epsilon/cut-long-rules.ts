@@ -3,7 +3,7 @@
  * removed. Moved into a helper with a neighbour, it adds only a rule or two.
  *
  *     S -> a B c D e F         (B, D and F are nullable)
- *     S -> S_1 S_2 e F    S_1 -> a B    S_2 -> c D
+ *     S -> a B c S_2    S_2 -> D S_1    S_1 -> e F
  */
 import { nullable } from "../../analysis/nullable.js";
 import { allRules, withRules, type Grammar, type Rule } from "../../grammar/grammar.js";
