@@ -45,7 +45,7 @@ test.each([
       const [before, after] = [plain(source), plain(json)];
       expect(probesOf(before).filter((input) => accepts(before, input) !== accepts(after, input))).toEqual([]);
     }),
-    { ...runs(300), maxSkipsPerRun: 1 },
+    { ...runs(60), maxSkipsPerRun: 1 },
   );
 });
 

@@ -1,6 +1,7 @@
 // Files near the limits, which take each reader seconds.
 import { readGrammar, toJson, writeGrammar } from "denull";
 import { describe, expect, test } from "vitest";
+import { testRepetitiveInputs } from "../notation/repetitive-inputs.js";
 import { faultOf } from "../support/files.js";
 import { jsonOf, read } from "../support/reading.js";
 
@@ -44,3 +45,5 @@ test("a difference is followed through a chain of 50,000 names", () => {
   const { json } = read(`a ::= r0 - 'b'\n${chain}\nr50000 ::= [a-c]`, "ebnf");
   expect(json.rules[0].symbols).toEqual([{ pattern: "[ac]" }]);
 });
+
+testRepetitiveInputs(100_000);

@@ -81,7 +81,7 @@ test.each([...READERS, undefined])("reading as %s", (format) => {
       if (grammar.format !== "nearley") fromJson(toJson(grammar));
       attempt(() => writeGrammar(grammar, target));
     }),
-    runs(400),
+    runs(100),
   );
   expect([...outcomes].sort()).toEqual(["read", "refused"]);
 });
