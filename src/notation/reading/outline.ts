@@ -126,7 +126,8 @@ export function looksLikeRule(line: string): boolean {
 }
 
 export function skippedLine(at: Span, cure: string): Diagnostic {
-  const message = "this line looks like part of a grammar, but it neither starts nor continues a rule, so it is skipped";
+  const message =
+    "this line looks like part of a grammar, but it neither starts nor continues a rule, so it is skipped";
   return warning("skipped-text", message, { at, cure });
 }
 
