@@ -1,7 +1,7 @@
 /** Short texts that a grammar's symbols derive, from which a finding builds its example. */
+import { fixpoint } from "../analysis/fixpoint.js";
 import { nullableTest } from "../analysis/nullable.js";
 import { memberOf } from "../analysis/overlap.js";
-import { fixpoint } from "../analysis/fixpoint.js";
 import { charSetOf } from "../grammar/charset.js";
 import { allRules, withRules, type Grammar } from "../grammar/grammar.js";
 import { isName, showSymbol, SymbolNumbers, type GrammarSymbol } from "../grammar/symbol.js";
