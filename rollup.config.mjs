@@ -29,8 +29,10 @@ const compile = [
   commonjs({ include: /node_modules/ }),
 ];
 
+const { parser: PARSER, ...OTHERS } = ENTRIES;
+
 const modules = {
-  input: [...Object.values(ENTRIES), "plugins/register/hooks.ts"],
+  input: [...Object.values(OTHERS), "plugins/register/hooks.ts"],
   external: isExternal,
   plugins: [...compile, licences({ acorn: "LICENSE", nearley: "LICENSE.txt", "magic-string": "LICENSE" })],
   output: {
@@ -43,14 +45,14 @@ const modules = {
 };
 
 const commonJs = {
-  input: { ...ENTRIES, ...COMMANDS },
+  input: { ...OTHERS, ...COMMANDS },
   // Jest cannot require magic-string, which is an ES module only.
   external: (id) => isExternal(id) && id !== "magic-string",
   plugins: [
     ...compile,
     lazyRequires(/^(?:nearley|peggy|sucrase)\b/),
     defaultAsExports,
-    foldersForOldResolvers(["webpack", "jest"]),
+    foldersForOldResolvers(["webpack", "jest", "parser"]),
     { name: "commands", writeBundle: () => Object.values(manifest.bin).forEach((file) => chmodSync(file, 0o755)) },
   ],
   output: {
@@ -62,6 +64,13 @@ const commonJs = {
   },
 };
 
+// The parser ends up in users' programs, so it is one file, in a syntax that webpack 4 can read.
+const parser = {
+  input: PARSER,
+  plugins: [typescript("es2018")],
+  output: [{ file: "dist/parser.js" }, { file: "dist/cjs/parser.cjs", format: "cjs", exports: "named", esModule: true }],
+};
+
 // `tsc` has written a declaration file for each module. Each entry point gets one that holds all it needs.
 const declarations = Object.entries(ENTRIES).map(([name, file]) => ({
   input: `.scratch/types/${file.replace(/ts$/, "d.ts")}`,
@@ -70,4 +79,4 @@ const declarations = Object.entries(ENTRIES).map(([name, file]) => ({
   output: { file: `dist/types/${name}.d.ts` },
 }));
 
-export default [modules, commonJs, ...declarations];
+export default [modules, commonJs, parser, ...declarations];

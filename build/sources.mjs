@@ -13,6 +13,7 @@ export const packageFolder = (name) => dirname(require.resolve(`${name}/package.
 export const ENTRIES = {
   index: "src/index.ts",
   nearley: "src/nearley.ts",
+  parser: "src/parser.ts",
   rollup: "plugins/rollup.ts",
   webpack: "plugins/webpack.ts",
   esbuild: "plugins/esbuild.ts",

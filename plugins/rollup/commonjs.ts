@@ -13,11 +13,11 @@ const MARK = "?denull-commonjs&lang.js";
 /** Resolves the imports of the module that stands for `main`. */
 export function importResolver(main: string, host: Host): ResolveImport {
   return (request) => {
-    const { specifier, kind, path } = importsForBundler(main)(request);
+    const { specifier, kind, path, isMissing } = importsForBundler(main)(request);
     const needsWrapper = path?.endsWith(".json")
       ? host.name === "rollup"
       : path && kind === "commonjs" && !host.readsCommonJs;
-    return { specifier: specifier + (needsWrapper ? MARK : ""), kind };
+    return { specifier: specifier + (needsWrapper ? MARK : ""), kind, isMissing };
   };
 }
 

@@ -51,15 +51,27 @@ export function findOrderChange(source: Grammar, transformed: Grammar): Diagnost
   return undefined;
 }
 
-/** One finding for each name at which two derivations of an input diverge. The names in `explained` are skipped. */
-export function findAmbiguousInputs(grammar: Grammar, explained: Iterable<string>): Diagnostic[] {
+/** One finding for each pair of rules that compete, unless one of the two has a finding already, here or in `others`. */
+export function findAmbiguousInputs(grammar: Grammar, others: readonly Diagnostic[]): Diagnostic[] {
   const findings: Diagnostic[] = [];
   // nearley compiles a macro for each use, and what `:+` repeats twice. The copies share their place in the file.
-  const keyOf = (name: string): string => {
-    const span = grammar.source.anonymous.has(name) && grammar.source.definitions.get(name)?.span;
-    return span ? `${span.source.file} ${span.start} ${span.end}` : name;
+  const placeOf = (origin: Origin): unknown =>
+    origin.span ? `${origin.span.source.file} ${origin.span.start} ${origin.span.end}` : origin;
+  const keysOf = ([a, b]: Fork): unknown[] => {
+    const [first, second] = [a.origin!, b.origin!];
+    const isWrittenTwice = first !== second && showRule(first) === showRule(second);
+    return isWrittenTwice ? [`twice ${first.name}`] : [placeOf(first), placeOf(second)];
   };
-  const known = new Set([...explained].map(keyOf));
+  // Where a list and its next item compete, one derivation has an item more than the other.
+  const isList = ({ origin }: Derivation): boolean => origin!.symbols.includes(origin!.name);
+  const isExplained = ([a, b]: Fork): boolean =>
+    others.some(({ code, symbol }) => {
+      if (symbol !== a.origin!.name) return false;
+      return code === "ambiguous-neighbours"
+        ? a.origin === b.origin || isList(a) || isList(b)
+        : code !== "ambiguous-empty" || a.length === 0;
+    });
+  const known = new Set<unknown>();
   for (const start of grammar.starts) {
     const search = new Search(from(grammar, start), shareOf(IN_A_CHECK, grammar));
     const forksOf = (input: Text): Fork[] => {
@@ -67,11 +79,12 @@ export function findAmbiguousInputs(grammar: Grammar, explained: Iterable<string
       return others.slice(0, MOST_COMPARED).flatMap((other) => forks(first!, other, "shape"));
     };
     for (const found of search.inputs()) {
-      for (const [{ origin }] of forksOf(found)) {
-        const { name } = origin!;
-        if (known.has(keyOf(name)) || findings.length >= MOST_FINDINGS) continue;
-        known.add(keyOf(name));
-        const forkOf = (input: Text): Fork | undefined => forksOf(input).find(([one]) => one.origin!.name === name);
+      for (const fork of forksOf(found)) {
+        const [keys, { name }] = [keysOf(fork), fork[0].origin!];
+        if (keys.some((key) => known.has(key)) || isExplained(fork) || findings.length >= MOST_FINDINGS) continue;
+        for (const key of keys) known.add(key);
+        const forkOf = (input: Text): Fork | undefined =>
+          forksOf(input).find((each) => keysOf(each).some((key) => keys.includes(key)));
         const input = search.shrink(found, (shorter) => forkOf(shorter) !== undefined);
         const message = `the input ${search.show(input)} has more than one parse, because ${showName(grammar, name)} can match the same text in two ways`;
         findings.push(

@@ -3,7 +3,7 @@ import { allRules, type Grammar } from "../grammar/grammar.js";
 import type { Origin } from "../grammar/origin.js";
 import { isName, matches, symbolKey, type Terminal } from "../grammar/symbol.js";
 import { Chart, newColumn, type Column } from "../parser/chart.js";
-import { NO, Tables, YES, type Lookahead, type Matcher, type ParserRule } from "../parser/tables.js";
+import { NO, Tables, YES, type Lookahead, type Matcher, type RunnableRule } from "../parser/tables.js";
 import { trackEnds } from "../passes/shared/track-ends.js";
 import { Planner } from "../recipes/plan.js";
 import { Program, type Apply } from "../recipes/run.js";
@@ -52,7 +52,7 @@ export class Deriver {
     this.hasLexer = grammar.source.script?.lexer !== undefined;
     const planner = new Planner();
     const program = new Program((index) => this.recorder(planner.origins[index]!), planner.shared);
-    const rules = allRules(trackEnds(grammar)).map(({ name, symbols, recipe }): ParserRule => {
+    const rules = allRules(trackEnds(grammar)).map(({ name, symbols, recipe }): RunnableRule => {
       let apply: Apply | undefined;
       return {
         name,

@@ -1,4 +1,5 @@
 import { transform, type Transform } from "sucrase";
+import { LENIENT, parseJavaScript, walk } from "./syntax.js";
 
 /** What to compile away. */
 interface Syntax {
@@ -19,6 +20,23 @@ export function compileSyntax(
 ): string {
   const transforms = [types && "typescript", imports && "imports", jsx && "jsx"].filter(Boolean) as Transform[];
   // A field such as `text!: string` only declares a type. Left in a class, it would overwrite what the base class set.
-  const disableESTransforms = !newSyntax && !(types && /\bclass\b/.test(text));
-  return transform(text, { transforms, disableESTransforms, keepUnusedImports: keepsUnusedImports }).code;
+  // sucrase can move fields into the constructor, but then runs them after the private ones and the static blocks.
+  const hasFields = types === true && /\bclass\b/.test(text);
+  const movesFields = hasFields && !/\bthis\.#|\bstatic\s*\{/.test(text);
+  const { code } = transform(text, {
+    transforms,
+    disableESTransforms: !movesFields && !newSyntax,
+    keepUnusedImports: keepsUnusedImports,
+  });
+  return hasFields && !movesFields ? withoutBareFields(code) : code;
+}
+
+function withoutBareFields(code: string): string {
+  let result = code;
+  walk(parseJavaScript(code, LENIENT), (node) => {
+    if (node.type !== "PropertyDefinition" || node.value || node.key.type === "PrivateIdentifier") return;
+    result =
+      result.slice(0, node.start) + result.slice(node.start, node.end).replace(/./g, " ") + result.slice(node.end);
+  });
+  return result;
 }

@@ -17,6 +17,8 @@ export interface ImportTarget {
   readonly specifier: string;
   /** Absent where it is not known. */
   readonly kind?: "module" | "commonjs" | "json" | undefined;
+  /** `require` would not find it. */
+  readonly isMissing?: boolean | undefined;
 }
 
 export type ResolveImport = (request: ImportRequest) => ImportTarget;
@@ -36,6 +38,8 @@ const INTEROP = {
   requiredDefault: `(m) => m.default?.__esModule || "default" in globalThis.Object(m.default) ? m.default.default : m.default`,
   /** The namespace with all the names. Node leaves out those that it cannot see in the text, such as moo's. */
   named: `(m) => ({ ...m.default, ...m })`,
+  /** What `require` does with the name of a module that is not there. */
+  missing: `(name) => { throw globalThis.Object.assign(new globalThis.Error("Cannot find module '" + name + "'"), { code: "MODULE_NOT_FOUND" }); }`,
 };
 
 export const USE_COMMONJS = "do without it, or compile the grammar to CommonJS, with denullc or --to cjs";
@@ -81,7 +85,13 @@ export function rewriteImports(program: Program, code: MagicString, context: Imp
         cure: "require each module by its name, and choose among the results",
       });
     const target = targetOf(written, call);
-    if (target.kind === "module") code.overwrite(call.start, call.end, namespaceOf(target));
+    let outer: AnyNode | undefined = call;
+    while (outer && outer.type !== "TryStatement") outer = scopes.parentOf(outer);
+    // An import of an optional module that is not there would stop the whole grammar from loading.
+    if (outer && target.isMissing) {
+      helpers.add("missing");
+      code.overwrite(call.start, call.end, `${prefix}missing(${literal(written)})`);
+    } else if (target.kind === "module") code.overwrite(call.start, call.end, namespaceOf(target));
     else if (target.kind === "json") code.overwrite(call.start, call.end, `${namespaceOf(target)}.default`);
     else code.overwrite(whole.start, whole.end, through(whole === call ? "required" : "requiredDefault", target));
   };

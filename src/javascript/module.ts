@@ -1,14 +1,15 @@
 /** Makes a plain ES module from generated text and a user's code, which may be a script or TypeScript. */
-import type { FunctionDeclaration, Program } from "acorn";
+import type { AnyNode, FunctionDeclaration, Program } from "acorn";
 import MagicString from "magic-string";
 import { fail, quote } from "../grammar/diagnostic.js";
+import type { Span } from "../grammar/span.js";
 import { compileSyntax } from "./compile-syntax.js";
 import { Draft, type Fragment, type Trace } from "./draft.js";
 import { rewriteImports, USE_COMMONJS, type ResolveImport } from "./imports.js";
 import { literal } from "./literal.js";
 import { Scopes } from "./scopes.js";
 import { sourceMap, type Module } from "./source-map.js";
-import { isTypeOf, LENIENT, parseJavaScript } from "./syntax.js";
+import { isFunction, isTypeOf, keyOf, LENIENT, parseJavaScript } from "./syntax.js";
 
 /** What a grammar's code is written in. A script may assign to names that it never declares. */
 export type Language = "script" | "module" | "typescript";
@@ -43,6 +44,7 @@ export function buildModule(fragments: readonly Fragment[], options: ModuleOptio
       code.prepend(`if (!(${literal(name)} in globalThis)) globalThis[${literal(name)}] = undefined;\n`);
     }
   }
+  refuseSloppyScopes(scopes, trace);
   provideCommonJsNames(scopes, code, trace);
   rewriteImports(program, code, { prefix, scopes, trace, resolve });
   code.append(ending);
@@ -50,6 +52,30 @@ export function buildModule(fragments: readonly Fragment[], options: ModuleOptio
     if (!scopes.top.has(name) && new RegExp(`\\b${name}\\b`).test(text + ending)) code.append(`${declaration}\n`);
   }
   return { code: code.toString(), map: () => sourceMap(code, text, trace) };
+}
+
+/** What parses in strict mode, and then fails there when it runs. */
+function refuseSloppyScopes(scopes: Scopes, trace: Trace): void {
+  for (const { name, node, variable } of scopes.references) {
+    const at = (): Span | undefined => trace(node.start);
+    if (name === "arguments" && keyOf(scopes.parentOf(node)) === "callee") {
+      fail("invalid-code", "`arguments.callee` does not exist in an ES module", { at: at(), cure: USE_COMMONJS });
+    }
+    const isOutOfSight = (declaration: AnyNode): boolean => {
+      const block = scopes.parentOf(declaration)!;
+      const isPlainBlock = block.type === "BlockStatement" && !isFunction(scopes.parentOf(block)!);
+      return (
+        declaration.type === "FunctionDeclaration" &&
+        isPlainBlock &&
+        (node.start < block.start || node.start >= block.end)
+      );
+    };
+    if (!variable?.declarations.every(isOutOfSight) || name === "id") continue;
+    fail("invalid-code", `the function ${quote(name)} is declared inside a block, so an ES module cannot see it here`, {
+      at: at(),
+      cure: `write \`var ${name} = function …\` in the block, or compile the grammar with denullc`,
+    });
+  }
 }
 
 /** What a CommonJS file has, and an ES module lacks. nearleyc replaces `module.exports`, so any object will do for that. */
@@ -104,8 +130,9 @@ function attempt<Result>(draft: Draft, text: string, parse: () => Result): Resul
 
 /** sucrase drops a namespace with all that it holds, which is only right if it holds nothing but types. */
 export function refuseNamespaces(draft: Draft, stripped: string): void {
-  for (const { 1: name, index } of draft.text.matchAll(/\bnamespace (\w+)\s*\{/g)) {
-    if (stripped.includes(`namespace ${name}`) || !new RegExp(`\\b${name}\\.`).test(stripped)) continue;
+  for (const { 1: name, index } of draft.text.matchAll(/\b(?:namespace|module)\s+([\w$]+)[\w$.]*\s*\{/g)) {
+    const { references } = new Scopes(parseJavaScript(stripped, LENIENT));
+    if (!references.some((use) => use.name === name && !use.variable)) continue;
     fail("invalid-code", `the namespace ${quote(name!)} holds values, and stripping the types would lose them`, {
       at: draft.tracer(draft.text)(index),
       cure: "use a plain object, or move the namespace to a file of its own",

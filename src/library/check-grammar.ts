@@ -33,10 +33,7 @@ export function checkGrammar(input: Grammar, options: CheckOptions = {}): Diagno
       ...findUnproductive(grammar),
       ...(grammar.source.script?.slips ?? []),
       ...ambiguities,
-      ...findAmbiguousInputs(
-        usable,
-        ambiguities.map(({ symbol }) => symbol!),
-      ),
+      ...findAmbiguousInputs(usable, ambiguities),
       ...findUnreachable(grammar),
       ...listNullable(grammar),
       ...(grammar.starts.every((start) => usable.rules.has(start)) ? orFaults(() => [compareSizes(grammar)]) : []),

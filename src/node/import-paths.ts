@@ -15,8 +15,8 @@ export function importsForNode(main: string, folder: string): ResolveImport {
 /** For an ES module that a bundler loads in the grammar's place. It gives JSON as a default export, with no attribute. */
 export function importsForBundler(main: string): (request: ImportRequest) => LocatedImport {
   return (request) => {
-    const { specifier, kind, path } = locateImport(request, main, realFolder(main));
-    if (path === undefined) return { specifier, kind };
+    const { specifier, kind, path, isMissing } = locateImport(request, main, realFolder(main));
+    if (path === undefined) return { specifier, kind, isMissing };
     return { specifier: specifierFor(path, realFolder(main)), kind: kind === "json" ? "commonjs" : kind, path };
   };
 }

@@ -29,7 +29,7 @@ export function locateImport({ specifier, file }: ImportRequest, main: string, f
         path,
       };
   }
-  return { specifier: specifierFor(resolve(homes[0]!, specifier), folder) };
+  return { specifier: specifierFor(resolve(homes[0]!, specifier), folder), isMissing: true };
 }
 
 /** The file that a relative path leads to from a folder, with the endings that `require` and TypeScript try. */
@@ -53,7 +53,7 @@ export function findPackageFile(specifier: string, from: string): string | undef
 
 function locatePackage(written: string, from: string): LocatedImport {
   const path = findPackageFile(written, from);
-  if (!path || !isAbsolute(path)) return { specifier: written };
+  if (!path || !isAbsolute(path)) return { specifier: written, isMissing: !path };
   // `require("nearley/lib/compile")` finds a file that an import only finds with its extension.
   const endings = /^(?:@[^/]+\/)?[^@/]+\/./.test(written) ? [".js", ".json", "/index.js"] : [];
   const specifier = endings.map((ending) => written + ending).find((name) => findPackageFile(name, from) === path);

@@ -4,7 +4,7 @@
  * A column is worked through as a queue. A state that is left out causes only states that are left out too, so the
  * others keep the order that they have in nearley, and so do the results.
  */
-import { COMPLETE, MAYBE, type Item, type Lookahead, type ParserRule, type Tables } from "./tables.js";
+import { COMPLETE, MAYBE, type Item, type Lookahead, type RunnableRule, type Tables } from "./tables.js";
 
 /** What a postprocessor returns to refuse its match. */
 export const REJECT = {};
@@ -51,7 +51,7 @@ export interface Column {
 /** How a pass over a column differs from the usual one. */
 interface Extras {
   /** What the postprocessors gave in an earlier pass, so that none runs twice. */
-  readonly earlier?: readonly unknown[];
+  readonly earlier?: readonly unknown[] | undefined;
   /** The lookahead of that pass, if it skipped postprocessors. */
   readonly skippedFor?: Lookahead | undefined;
   readonly results?: unknown[];
@@ -90,7 +90,7 @@ export class Chart {
   /** `onCrowded` gets the queue each time that a column has grown by `crowd` states. It may throw. */
   constructor(
     private readonly tables: Tables,
-    private readonly rules: readonly ParserRule[],
+    private readonly rules: readonly RunnableRule[],
     start: string,
     private readonly crowd: number,
     private readonly onCrowded: (queue: State | undefined) => void,
@@ -123,8 +123,11 @@ export class Chart {
     const { takes } = this.tables.end;
     const everything: Lookahead = { takes: takes.map(() => MAYBE), predictions: [], needsTests: true };
     const [earlier, skippedFor] = [column.values ?? this.values, column.values ? undefined : refused];
+    const results: unknown[] = [];
     this.values = [];
-    this.process(column, everything, { earlier, skippedFor, states });
+    const hasRun = column.values !== undefined || refused !== undefined;
+    this.process(column, everything, { earlier: hasRun ? earlier : undefined, skippedFor, states, results });
+    [column.values, column.results, this.values] = [this.values, results, []];
     return states;
   }
 
@@ -139,7 +142,8 @@ export class Chart {
     let scannable: State | undefined;
     let count = 0;
     let mostStates = this.crowd;
-    let ran = 0;
+    let completed = 0;
+    let replayed = 0;
 
     // Each turn of the loop first adds states: those of a new goal, or those that move past a symbol with `value`.
     let predicted = index === 0 && this.start !== undefined ? newGoal(this.start, 0, pass) : undefined;
@@ -193,13 +197,13 @@ export class Chart {
       } else {
         const isEmpty = goal.pass === pass;
         if (extras?.earlier && (!extras.skippedFor || isEmpty || this.isUseful(goal, extras.skippedFor))) {
-          value = extras.earlier[ran++];
+          value = extras.earlier[replayed++];
         } else {
           const rule = rules[item.rule]!;
           const children = childrenOf(state);
           value = rule.postprocess ? rule.postprocess(children, goal.position, REJECT) : children;
-          if (!extras?.earlier) values[ran++] = value;
         }
+        values[completed++] = value;
         if (value === REJECT) continue;
         moving = goal.waiting;
         if (isEmpty) (goal.empties ??= []).push(value);

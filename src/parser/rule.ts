@@ -1,8 +1,5 @@
 import type { Matcher } from "./tables.js";
-
-/** Turns a rule's children into its value. It may return `reject` to refuse the match. */
-// eslint-disable-next-line @typescript-eslint/no-explicit-any -- as in @types/nearley, so that the same programs compile
-export type Postprocessor = (data: any[], location?: number, reject?: NonNullable<unknown>) => unknown;
+import type { Postprocessor, Unchecked } from "./types.js";
 
 /** One name with one right side. A postprocessor gets its rule as `this`. */
 export class Rule {
@@ -12,7 +9,7 @@ export class Rule {
 
   constructor(
     public name: string,
-    public symbols: unknown[],
+    public symbols: Unchecked[],
     public postprocess?: Postprocessor | undefined,
   ) {}
 

@@ -7,7 +7,7 @@ export interface Matcher {
   readonly literal?: unknown;
 }
 
-export interface ParserRule {
+export interface RunnableRule {
   readonly name: string;
   readonly symbols: readonly unknown[];
   postprocess?(children: unknown[], location?: number, reject?: unknown): unknown;
@@ -56,7 +56,7 @@ export class Tables {
   private readonly parents: number[][] = [];
   private readonly lookaheads = new Map<string, Lookahead>();
 
-  constructor(rules: readonly ParserRule[]) {
+  constructor(rules: readonly RunnableRule[]) {
     const [types, literals, tests] = [new Map<unknown, number>(), new Map(), new Map()];
     const numberIn = <Key>(numbers: Map<Key, number>, key: Key, matcher?: Matcher): number => {
       let symbol = numbers.get(key);

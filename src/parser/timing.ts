@@ -3,23 +3,35 @@
  * changes an outer array in place, or uses a lexer's own members. This needs no JavaScript parser.
  */
 
-const WORTH_A_LOOK = /[^=!<>]=[^=>]|[<>]{2}=|\+\+|--|\.(?:\w+State|index|push|pop|(?:un)?shift|splice)\b|lex/i;
-/** Comments, strings and regular expressions, and then the tokens that count. */
+const WORTH_A_LOOK =
+  /[^=!<>]=[^=>]|[<>]{2}=|\+\+|--|\.(?:\w+State|index|line|col|save|push|pop|(?:un)?shift|splice|add|set|clear|assign)\b|delete|lexer/i;
+/** Comments, strings, templates and regular expressions, and then the tokens that count. */
 const TOKEN =
-  /\/\/.*|\/\*[^]*?\*\/|"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'|[(,=:]\s*\/(?![/*])(?:\\.|\[(?:\\.|[^\]\\\n])*\]|[^/\\\n[])+\/|[\w$\x80-\uffff]+|\.{3}|\?\.|=>|\+\+|--|[=!]==?|(?:[-+*/%&|^?]{0,2}|<<?|>{1,3})=|\S/g;
+  /\/\/.*|\/\*[^]*?\*\/|"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'|`(?:\\[^]|[^`\\])*`|(?:[(,=:&|?!]|=>|return)\s*\/(?![/*])(?:\\.|\[(?:\\.|[^\]\\\n])*\]|[^/\\\n[])+\/|[\w$\x80-\uffff]+|\.{3}|\?\.|=>|\+\+|--|[=!]==?|(?:[-+*/%&|^?]{0,2}|<<?|>{1,3})=|\S/g;
 const NAME = /^[a-z_$\x80-\uffff]/i;
 const ASSIGNMENT = /^(?:\+\+|--|(?:[-+*/%&|^?]{0,2}|<<|>>>?)=)$/;
 const KEYWORD = /^(?:var|let|const|return|else|do|typeof|case)$/;
-/** Matches a name with its members, and with the bracket of a call. */
+/** Matches a name with its members, and with the bracket of a call. A minifier leaves the lexer any short name. */
 const SIGN =
-  /\.(?:set|push|pop)State\b|^[^.]*\.index\b|\.(?:push|pop|(?:un)?shift|splice)\($|lex\w*\.(?:index|line|col|state|stack|buffer|save|reset|next)\b/i;
+  /\.(?:set|push|pop)State\b|\.(?:push|pop|(?:un)?shift|splice)\($|[lL]exer$|(?:^[a-z]{1,2}|[lL]exer\w*)\.(?:index|line|col|state|stack|buffer|save|reset|next)\b/;
+/** As a statement of its own, such a call can only be there to change something. */
+const CHANGING_CALL = /\.(?:add|set|clear|delete)$/;
+
+function tokensOf(text: string): string[] {
+  return (text.match(TOKEN) ?? []).flatMap((token) => {
+    if (/^\/[/*]/.test(token)) return [];
+    if (token[0] === "`")
+      return [
+        "`",
+        ...(token.match(/\$\{[^}]*\}/g) ?? []).flatMap((part) => ["(", ...tokensOf(part.slice(2, -1)), ")"]),
+      ];
+    return /^(=>|return|[(,=:&|?!])\s*\//.exec(token)?.[1] ?? token;
+  });
+}
 
 export function dependsOnTiming(text: string): boolean {
   if (!WORTH_A_LOOK.test(text)) return false;
-  const tokens = text
-    .match(TOKEN)!
-    .filter((token) => !/^\/[/*]/.test(token))
-    .map((token) => (/^[(,=:]\s*\//.test(token) ? token[0]! : token));
+  const tokens = tokensOf(text);
   const closers = closersOf(tokens);
   const own = declaredNames(tokens, closers);
   return tokens.some((name, start) => {
@@ -37,6 +49,8 @@ export function dependsOnTiming(text: string): boolean {
       else path += `.${tokens[++end]}`;
     }
     const after = tokens[end] ?? "";
+    if (tokens.slice(Math.max(0, start - 4), start).join("") === "Object.assign(" && after !== "(") return true;
+    if (after === "(" && /^[;{}]$/.test(before) && CHANGING_CALL.test(path)) return true;
     return (
       ASSIGNMENT.test(after) || /^(?:\+\+|--|delete)$/.test(before) || SIGN.test(after === "(" ? `${path}(` : path)
     );

@@ -1,13 +1,13 @@
 // npm run bench [-- PART... GRAMMAR...]
 import { resolve } from "node:path";
 import { benchLists } from "./lists.js";
-import { benchParser } from "./parser.js";
+import { benchJson, benchParser } from "./parser.js";
 import { benchPlugin } from "./plugin.js";
 import { benchRemoval } from "./removal.js";
 import { benchWeight } from "./weight.js";
 
 const PARTS = {
-  parser: benchParser,
+  parser: benchParser, json: benchJson,
   removal: benchRemoval,
   lists: benchLists,
   plugin: benchPlugin,

@@ -5,15 +5,20 @@ import { printTable, times } from "./measure.js";
 const script = fileURLToPath(new URL("../support/long-list.js", import.meta.url));
 
 export function benchLists() {
-  const timeOf = (kind, count) =>
-    JSON.parse(execFileSync(process.execPath, ["--max-old-space-size=512", script, kind, count])).time;
-  const row = (title, kind, count) => {
-    const [half, whole] = [timeOf(kind, count / 2), timeOf(kind, count)];
-    return [title, count, `${whole.toFixed(0)} ms`, times(whole / half)];
+  const limits = { timeout: 120_000, killSignal: "SIGKILL" };
+  const row = (tool, kind, count) => {
+    const timeOf = (items) => JSON.parse(execFileSync(process.execPath, ["--max-old-space-size=512", script, tool, kind, items], limits)).time;
+    const [half, whole] = [timeOf(count / 2), timeOf(count)];
+    return [kind, tool, count, `${whole.toFixed(0)} ms`, times(whole / half)];
   };
-  printTable("Long lists, in a heap of 512 MB", [
-    ["rule", "items", "time", "to half as many"],
-    row('"[" [a-z]:* "]"', "enclosed", 100_000),
-    row("[a-z]:*", "trailing", 20_000),
+  printTable("Long inputs to transformed grammars, in a heap of 512 MB", [
+    ["input", "parser", "items", "time", "to half as many"],
+    row("nearley", "enclosed", 100_000),
+    row("nearley", "trailing", 20_000),
+    row("denull", "trailing", 200_000),
+    row("denull", "two lists", 200_000),
+    row("denull", "right recursion", 100_000),
+    row("denull", "sql-formatter", 20_000),
+    row("denull", "pgsql-ast-parser", 40_000),
   ]);
 }

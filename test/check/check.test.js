@@ -133,6 +133,11 @@ test.each(expected("ambiguity"))("%s has one ambiguous input, which stock nearle
   expect(resultsOf(stockGrammar(text), finding.example).length).toBeGreaterThan(1);
 });
 
+test("two ambiguities of one name are two findings", () => {
+  const examples = problems(check('e -> e "+" e | "on" | [a-z]:+')).map(({ example }) => example.replace(/[a-z](?=\+|$)(?<!on)/g, "a"));
+  expect(examples.sort()).toEqual(["a+a+a", "on"]);
+});
+
 test("with a lexer, the example is the names of tokens", () => {
   const [finding] = check('@{% const lexer = {}; %}\n@lexer lexer\nsum -> sum "+" sum | %number');
   expect(finding.example).toEqual(["number", "+", "number", "+", "number"]);

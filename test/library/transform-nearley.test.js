@@ -157,7 +157,7 @@ describe("result-order", () => {
     ["what is not read", 's -> _ _ "a" _ {% d => d[2] %}\n_ -> " ":*'],
     [
       "what can be rejected",
-      readCase("results/first-result.ne").replace("d => d[0].join", "(d, at, reject) => d[0].join"),
+      readCase("results/first-result.ne").replace("d => d[0].join", "(d, at, reject) => at < 0 ? reject : d[0].join"),
     ],
   ])("passes over an ambiguity in %s", (_, text) => {
     expect(warningsOf(stockGrammar(text)).codes).toEqual([]);
@@ -182,6 +182,16 @@ describe("empty-rule-kept", () => {
       `let n = 0; const up = () => n++; function go() { up(); } ${BUMP}`,
       "go",
     ],
+    ["is assigned after its declaration", `let n = 0; var enter; enter = function () { n++; }; ${BUMP}`, "enter"],
+    ["is a member that was added later", `let n = 0; const all = {}; all.enter = () => n++; ${BUMP}`, "() => all.enter()"],
+    ["knows the lexer by another name", `const other = lexer; ${BUMP}`, "() => other.index"],
+    ["changes a part of a constant", `const stack = [[]]; ${BUMP}`, "() => stack.at(-1).push(1)"],
+    ["changes what a function gives", `const all = [{}], top = () => all[0]; ${BUMP}`, "() => top().n++"],
+    ["has a function change a constant", `const state = {}; const up = (it) => it.n++; ${BUMP}`, "() => up(state)"],
+    ["changes a constant under another name", `const state = {}; ${BUMP}`, "() => { const it = state; it.n++; }"],
+    ["calls a prototype's method", `function S() {} S.prototype.up = function () { this.n++; }; const s = new S(); ${BUMP}`, "() => s.up()"],
+    ["calls a static method", `class S { static up() { this.n++; } } ${BUMP}`, "() => S.up()"],
+    ["takes a generator's next value", `const ids = count(); ${BUMP}`, "() => ids.next().value"],
     ["assigns to an undeclared name", BUMP, "() => { mode = 1; }"],
     [
       "calls a counter",
@@ -206,6 +216,7 @@ describe("empty-rule-kept", () => {
       "d => sum(d)",
     ],
     ["makes an object", "class Node { constructor() { this.a = 1; } add() { this.a++; } }", "() => new Node()"],
+    ["reads a table that is filled while loading", 'const table = {}; ["a"].forEach((key) => { table[key] = 1; });', "() => table.a"],
     ["only rejects", "", "(d, at, reject) => at ? reject : null"],
   ])("does not come for code that %s", (_, block, code) => {
     expect(codesFor(`${block} ${BUMP}`, code)).toEqual([]);

@@ -30,10 +30,15 @@ test.each([
   expect(readFileSync(join(cwd, "log"), "utf8")).toBe("earlier\n<S> ::= a\n");
 });
 
-test("a list of 100,000 items fits a small heap", () => {
+test.each([
+  ["nearley", "enclosed", 100_000],
+  ["denull", "trailing", 200_000],
+  ["denull", "two lists", 200_000],
+  ["denull", "right recursion", 100_000],
+])("%s parses a long input (%s) in a small heap", (tool, kind, count) => {
   const script = join(root, "test/support/long-list.js");
-  const { stdout } = run(process.execPath, ["--max-old-space-size=512", script, "enclosed", "100000"]);
-  expect(JSON.parse(stdout).length).toBe(100_000);
+  const { stdout } = run(process.execPath, ["--max-old-space-size=512", script, tool, kind, count]);
+  expect(JSON.parse(stdout).length).toBe(count);
 });
 
 test("the bundled JavaScript parser knows every alphabet, and a wrong regular expression", () => {

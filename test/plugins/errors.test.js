@@ -17,6 +17,8 @@ const FAULTS = {
     "holds values",
   ],
   "require.resolve": ['@{% const a = §require.resolve("moo"); %}', "can only be called"],
+  "a function outside its block": ["@{% if (true) { function f() {} } §f(); %}", "declared inside a block"],
+  "arguments.callee": ["@{% function f() { return §arguments.callee; } %}", "does not exist in an ES module"],
   "require as a value": ["@{% const load = §require; %}", "can only be called"],
   __dirname: ["@{% const a = §__dirname; %}", "does not exist in an ES module"],
   "a require of an expression": ['@{% const a = §require("./" + "a"); %}', "plain string"],

@@ -1,11 +1,45 @@
-// Parses a list of so many items in a process of its own, and prints the result's length and the milliseconds.
+// Parses a long input in a process of its own. Prints how many items the result holds, and the milliseconds.
+// node long-list.js nearley|denull KIND COUNT
 import { transformNearley } from "denull/nearley";
+import denull from "denull/parser";
 import nearley from "nearley";
 import { stockGrammar } from "./nearley.js";
 
-const [kind, count] = process.argv.slice(2);
-const [text, open, close] = kind === "enclosed" ? ['main -> "[" [a-z]:* "]"', "[", "]"] : ["main -> [a-z]:*", "", ""];
-const parser = new nearley.Parser(nearley.Grammar.fromCompiled(transformNearley(stockGrammar(text))));
+const real = async (name) => (await import("./real-grammars.js")).REAL_GRAMMARS.find((each) => each.name === name).compiled;
+const letters = (count) => "abc".repeat(count / 3 + 1).slice(0, count);
+const longest = (value) => Math.max(0, ...value.filter(Array.isArray).map(({ length }) => length));
+
+/** For each kind: the grammar, an input of so many items, and how many items a result holds. */
+const KINDS = {
+  enclosed: [() => stockGrammar('main -> "[" [a-z]:* "]"'), (count) => `[${letters(count)}]`, longest],
+  trailing: [() => stockGrammar("main -> [a-z]:*"), letters, longest],
+  "two lists": [
+    () => stockGrammar('main -> "[" [a-z]:* [0-9]:* "]"'),
+    (count) => `[${letters(count / 2)}${"1".repeat(count / 2)}]`,
+    ([, first, second]) => first.length + second.length,
+  ],
+  "right recursion": [
+    () => stockGrammar('main -> list "." {% id %} | "a" "!" | "b" "!"\nlist -> [a-z] list {% d => d[1] + 1 %} | null {% () => 0 %}'),
+    (count) => `${letters(count)}.`,
+    (count) => count,
+  ],
+  "sql-formatter": [
+    () => real("sql-formatter"),
+    (count) => `select 1 where a = 1${" or a = 1".repeat(count)}`,
+    (result) => JSON.stringify(result).match(/"type":"keyword","tokenType":"OR"/g).length,
+  ],
+  "pgsql-ast-parser": [
+    () => real("pgsql-ast-parser"),
+    (count) => `insert into t values ${Array(count).fill("(1, 'a')").join(", ")}`,
+    (result) => [result].flat()[0].insert.values.length,
+  ],
+};
+
+const [tool, kind, count] = process.argv.slice(2);
+const [grammarOf, inputOf, countOf] = KINDS[kind];
+const { Parser, Grammar } = { nearley, denull }[tool];
+const parser = new Parser(Grammar.fromCompiled(transformNearley(await grammarOf())));
+const input = inputOf(Number(count));
 const start = performance.now();
-const [result] = parser.feed(open + "a".repeat(count) + close).results;
-console.log(JSON.stringify({ length: result.find(Array.isArray).length, time: performance.now() - start }));
+const [result] = parser.feed(input).results;
+console.log(JSON.stringify({ time: performance.now() - start, length: countOf(result) }));

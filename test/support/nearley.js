@@ -124,9 +124,3 @@ export function acyclicResults({ ParserRules, ParserStart }, input, most = 5000)
     .map((value) => JSON.stringify(value))
     .sort();
 }
-
-/** How many states nearley makes for an input. */
-export function chartStates(compiled, input) {
-  const { table } = new nearley.Parser(nearley.Grammar.fromCompiled(compiled), { keepHistory: true }).feed(input);
-  return table.reduce((sum, column) => sum + column.states.length, 0);
-}

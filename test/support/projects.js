@@ -210,6 +210,20 @@ export const PROJECTS = {
     },
     ["function", "function", false, true],
   ),
+  "an optional module that is not there": project(
+    { "main.ne": valueOf('let extra; try { extra = require("not-installed"); } catch ({ code }) { extra = code; }', "extra") },
+    "MODULE_NOT_FOUND",
+  ),
+  "TypeScript's fields beside private ones and static blocks": project(
+    {
+      "main.ne": valueOf(
+        "class A { constructor() { (this as any).c = 3; } }\nclass B extends A { a = 1; #b = this.a + 1; c!: number; static all = [1]; static { B.all.push(2); } get b() { return this.#b; } }",
+        "[new B().b, new B().c, B.all]",
+        "typescript",
+      ),
+    },
+    [2, 3, [1, 2]],
+  ),
   "a byte order mark, CRLF, and no newline at the end": project(
     {
       "main.ne":

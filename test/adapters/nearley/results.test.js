@@ -115,6 +115,21 @@ const OBSERVATIONS = [
     [`${"a".repeat(40)}.`],
   ],
   [
+    "a long list that two parses extend in different ways",
+    's -> x:* "." {% d => d[0].join("") %}\nx -> "a" {% () => 1 %} | "b" {% () => 2 %} | "b" {% () => 3 %}',
+    [`${"a".repeat(40)}b.`],
+  ],
+  ["a long list whose first item an action replaces", 's -> "a":* {% d => { if (d[0].length === 40) d[0][0] = "!"; return d[0].join(""); } %}', ["a".repeat(45)]],
+  ["the positions in a long rule", `s -> ${'"a" n '.repeat(80)}\nn -> null {% (d, at) => at %}`, ["a".repeat(80)]],
+  [
+    "reject and this in a marker",
+    '@{% let n = 0; %}\nm -> "a" k\nk -> null {% function (d, at, reject) { n++; return this.name === "k" ? reject : 0; } %} | null {% () => 1 %}',
+    ["a"],
+  ],
+  ["a name like one of denull's own", '@{% var dn_action1 = 5; %}\ns -> "a" "b":? {% d => dn_action1 %}', ["a"]],
+  ["d[0] beside a grammar's own id", '@{% function id(d) { return ["own", d[0]]; } %}\ns -> "a" e {% d => d[0] %}\ne -> null {% () => null %}', ["a"]],
+  ["this.toString() with a token", `${LEXER}s -> %name "end":? {% function () { return this.toString(); } %}`, ["name1"]],
+  [
     "a grammar's own id",
     '@{% function id(d) { return ["own", d]; } %}\ns -> "a":? b {% id %}\nb -> "b":+',
     ["b", "abb"],
@@ -157,6 +172,12 @@ describe.each(ROUTES)("%s", (_, convert) => {
       expect(wanted).not.toEqual([]);
       expect(resultsOf(converted, input)).toEqual(wanted);
     }
+  });
+
+  test("runs each part of an exponentially large empty derivation only a few times", () => {
+    const levels = Array.from({ length: 22 }, (_, n) => `e${n} -> e${n + 1} e${n + 1} {% () => 1 %}`).join("\n");
+    const text = `@{% let calls = 0; const count = () => calls++; %}\ns -> "a" e0 {% () => calls %}\n${levels}\ne22 -> null {% eval("count") %}`;
+    expect(Number(resultsOf(convert(text), "a"))).toBeLessThan(1000);
   });
 
   test("takes a rule named constructor, on which nearley itself fails", () => {

@@ -86,7 +86,7 @@ export class ActionReader {
       isTimed,
       seesPosition: seesAll || node.params.length > 1,
       seesRule: node.type !== "ArrowFunctionExpression" && (names.includes("this") || names.includes("eval")),
-      rejects: seesAll || node.params.length > 2,
+      rejects: mayReadReject(node, code),
       builtin: builtinOf(node, code.text),
       childrenRead: seesAll ? undefined : childrenRead(node, code),
     };
@@ -116,6 +116,19 @@ export class ActionReader {
     }
     return this.takingReject.get(root)!;
   }
+}
+
+/** Whether a function uses its third parameter, or all its arguments in a way that may reach the third. */
+function mayReadReject(node: FunctionNode, { scopes }: GrammarCode): boolean {
+  const restAt = node.params.findIndex(({ type }) => type === "RestElement");
+  const third = node.params[restAt >= 0 && restAt < 2 ? restAt : 2];
+  return scopes.referencesIn(node).some(({ name, node: use, variable }) => {
+    if (name !== "eval" && name !== "arguments" && !(third && variable?.declarations.includes(third))) return false;
+    const member = scopes.parentOf(use);
+    const index =
+      member?.type === "MemberExpression" && member.property.type === "Literal" ? member.property.value : undefined;
+    return typeof index !== "number" || index + (name === "arguments" ? 0 : node.params.indexOf(third!)) >= 2;
+  });
 }
 
 /** The children that a function can read, where it only takes them as `d[1]` or as `([, second])`. */

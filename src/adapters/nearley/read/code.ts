@@ -1,5 +1,6 @@
 /** A grammar's blocks and postprocessors, parsed as one program, so that a name leads to its declaration. */
 import type { AnyNode } from "acorn";
+import { addTo } from "../../../grammar/grammar.js";
 import { Scopes, type Variable } from "../../../javascript/scopes.js";
 import { LENIENT, parseJavaScript } from "../../../javascript/syntax.js";
 
@@ -8,6 +9,8 @@ export class GrammarCode {
   /** The expression that each postprocessor's text is. */
   readonly expressions = new Map<string, AnyNode>();
   private readonly reassigned = new Set<Variable | undefined>();
+  /** The assignments at the top level that give a name, or a member of it, its value. */
+  private readonly assignments = new Map<Variable | string, AnyNode[]>();
 
   /** It throws if the text does not parse. */
   private constructor(
@@ -20,8 +23,13 @@ export class GrammarCode {
     if (!list || list.elements.length !== postprocessors.length) throw new SyntaxError("unpaired brackets");
     postprocessors.forEach((postprocessor, index) => this.expressions.set(postprocessor, list.elements[index]!));
     this.scopes = new Scopes(program);
-    for (const { node, variable } of this.scopes.references)
+    for (const { name, node, variable, within } of this.scopes.references) {
       if (this.scopes.isWritten(node)) this.reassigned.add(variable);
+      let parent = this.scopes.parentOf(node);
+      while (parent?.type === "MemberExpression") parent = this.scopes.parentOf(parent);
+      if (!within && parent?.type === "AssignmentExpression" && parent.start === node.start)
+        addTo(this.assignments, variable ?? name, parent);
+    }
   }
 
   /** Code that does not parse is reported where it is written out. Here it is only unknown. */
@@ -51,12 +59,14 @@ export class GrammarCode {
     return declaration.id.type === "Identifier" && declaration.init ? declaration.init : node;
   }
 
-  /** An expression, and the top-level declarations that it names, directly or through one another. */
+  /** An expression, and the top-level declarations and assignments of what it names, directly or through one another. */
   withDeclarations(root: AnyNode): Set<AnyNode> {
     const nodes = new Set([root]);
     for (const node of nodes) {
-      for (const { variable } of this.scopes.referencesIn(node)) {
-        if (variable && !variable.owner) for (const declaration of variable.declarations) nodes.add(declaration);
+      for (const { name, variable } of this.scopes.referencesIn(node)) {
+        if (variable?.owner) continue;
+        for (const each of [...(variable?.declarations ?? []), ...(this.assignments.get(variable ?? name) ?? [])])
+          nodes.add(each);
       }
     }
     return nodes;

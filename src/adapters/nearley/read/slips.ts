@@ -5,7 +5,7 @@ import type { Script } from "../../../grammar/grammar.js";
 import { didYouMean } from "../../../grammar/names.js";
 import type { Origin } from "../../../grammar/origin.js";
 import { isName } from "../../../grammar/symbol.js";
-import { keyOf } from "../../../javascript/syntax.js";
+import { isTypeOf, keyOf } from "../../../javascript/syntax.js";
 import { lexerToken } from "../compiled.js";
 import type { GrammarCode } from "./code.js";
 
@@ -17,9 +17,11 @@ export function findSlips(origins: readonly Origin[], script: Script, code: Gram
 
 function unknownPostprocessors(origins: readonly Origin[], { scopes }: GrammarCode, blocks: string): Diagnostic[] {
   // Through these, code can define a name without declaring it.
-  const mayDefineAny = scopes.references.some(
-    ({ name, variable }) => !variable && /^(?:eval|global|globalThis|window|self)$/.test(name),
-  );
+  const mayDefineAny = scopes.references.some(({ name, node, variable }) => {
+    const parent = scopes.parentOf(node)!;
+    const isOnlyRead = isTypeOf(parent) || (parent.type === "MemberExpression" && !scopes.isWritten(parent));
+    return !variable && /^(?:eval|global|globalThis|window|self)$/.test(name) && !isOnlyRead;
+  });
   if (mayDefineAny) return [];
   const known = new Set(["id", ...scopes.top.keys()]);
   for (const { name, node } of scopes.references) if (scopes.isWritten(node)) known.add(name);
@@ -28,7 +30,7 @@ function unknownPostprocessors(origins: readonly Origin[], { scopes }: GrammarCo
   return origins.flatMap(({ action }) => {
     if (!action?.code || !("text" in action.code)) return [];
     const { text, span } = action.code;
-    const name = text.trim();
+    const name = text.replace(/\/\*[^]*?\*\/|\/\/.*/g, "").trim();
     if (
       !/^[a-z_$][\w$]*$/i.test(name) ||
       name === "null" ||

@@ -1,0 +1,82 @@
+/** Finds the variables of a grammar's code that can change while the parser runs. */
+
+import type { AnyNode } from "acorn";
+import type { Reference, Variable } from "../../../javascript/scopes.js";
+import { isFunction, keyOf } from "../../../javascript/syntax.js";
+import { GrammarCode } from "./code.js";
+const STACK_METHODS = /^(?:push|pop|shift|unshift|splice|next|(?:set|push|pop)State)$/;
+/** These change an array, a map or a set. In a library such as lodash, they are plain helpers. */
+const COLLECTION_METHODS = /^(?:sort|reverse|fill|copyWithin|set|add|delete|clear)$/;
+
+/** The expression that reaches into a name, such as `stack.at(-1).count` for `stack`. */
+function pathFrom(node: AnyNode, { scopes }: GrammarCode): AnyNode {
+  for (let path = node; ;) {
+    const parent = scopes.parentOf(path);
+    const isMember = parent?.type === "MemberExpression" && parent.object === path;
+    // `stack.at(-1)` and `top()` give a part of something, where most calls give a new value.
+    const isLookup =
+      parent?.type === "CallExpression" &&
+      parent.callee === path &&
+      (path === node ? parent.arguments.length === 0 : /^(?:at|get|find)$/.test(keyOf(path) ?? ""));
+    if (!isMember && !isLookup) return path;
+    path = parent;
+  }
+}
+
+/** Whether a use assigns to the name, or changes its value in place. */
+export function changes({ node, variable }: Reference, code: GrammarCode): boolean {
+  const path = pathFrom(node, code);
+  const call = code.scopes.parentOf(path);
+  if (call?.type !== "CallExpression") return code.scopes.isWritten(path);
+  if (call.arguments[0] === path) return code.text.slice(call.callee.start, call.callee.end) === "Object.assign";
+  const method = call.callee === path ? (keyOf(path) ?? "") : "";
+  const isOwn = node.type === "ThisExpression" || variable?.declarations.some((each) => !isImport(each));
+  return STACK_METHODS.test(method) || (Boolean(isOwn) && COLLECTION_METHODS.test(method));
+}
+
+/** The variables, and the undeclared names, that a function changes from inside. What only loading sets is a constant. */
+export function changingVariables(code: GrammarCode): Set<Variable | string> {
+  const { scopes } = code;
+  const changedInPlace = new Set(
+    scopes.references
+      .filter((use) => !scopes.isWritten(use.node) && changes(use, code))
+      .flatMap(({ variable }) => variable?.declarations ?? []),
+  );
+  /** As in `const top = stack; top.pop()`, or in `bump(state)` where `bump` changes its parameter. */
+  const isChangedUnderAnotherName = ({ node }: Reference): boolean => {
+    const path = pathFrom(node, code);
+    const parent = scopes.parentOf(path);
+    if (parent?.type !== "CallExpression") return parent?.type === "VariableDeclarator" && changedInPlace.has(parent);
+    const callee = code.resolve(parent.callee);
+    return isFunction(callee) && changedInPlace.has(callee.params[(parent.arguments as AnyNode[]).indexOf(path)]!);
+  };
+  const changing = new Set<Variable | string>();
+  for (const use of scopes.references) {
+    const { name, variable, within } = use;
+    if (name === "this" || variable?.owner === within || runsWhileLoading(within, code)) continue;
+    if (changes(use, code) || isChangedUnderAnotherName(use)) changing.add(variable ?? name);
+  }
+  return changing;
+}
+
+/** Whether a function is called at once at the top level, as in `words.forEach(…)` or `(() => …)()`. */
+function runsWhileLoading(within: AnyNode | undefined, { scopes }: GrammarCode): boolean {
+  for (let node = within; node; node = scopes.parentOf(node)) {
+    if (!isFunction(node)) continue;
+    const call = scopes.parentOf(node);
+    if (call?.type !== "CallExpression") return false;
+    if (call.callee !== node && !/^(?:forEach|map|flatMap|filter|reduce)$/.test(keyOf(call.callee) ?? "")) return false;
+  }
+  return true;
+}
+
+export const valueOf = (declaration: AnyNode): AnyNode =>
+  (declaration.type === "VariableDeclarator" && declaration.init) || declaration;
+
+function isImport(declaration: AnyNode): boolean {
+  const value = valueOf(declaration);
+  return (
+    value.type === "ImportDeclaration" ||
+    (value.type === "CallExpression" && value.callee.type === "Identifier" && value.callee.name === "require")
+  );
+}
