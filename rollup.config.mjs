@@ -68,7 +68,10 @@ const commonJs = {
 const parser = {
   input: PARSER,
   plugins: [typescript("es2018")],
-  output: [{ file: "dist/parser.js" }, { file: "dist/cjs/parser.cjs", format: "cjs", exports: "named", esModule: true }],
+  output: [
+    { file: "dist/parser.js" },
+    { file: "dist/cjs/parser.cjs", format: "cjs", exports: "named", esModule: true },
+  ],
 };
 
 // `tsc` has written a declaration file for each module. Each entry point gets one that holds all it needs.

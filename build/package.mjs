@@ -9,7 +9,16 @@ export const typescript = (target) => ({
   name: "typescript",
   resolveId: (id, importer) =>
     importer?.endsWith(".ts") && /^\..*\.js$/.test(id) ? resolve(dirname(importer), id.replace(/js$/, "ts")) : null,
-  transform: async (code, id) => (id.endsWith(".ts") ? (await transform(code, { loader: "ts", target, tsconfigRaw: { compilerOptions: { useDefineForClassFields: false } } })).code : null),
+  transform: async (code, id) =>
+    id.endsWith(".ts")
+      ? (
+          await transform(code, {
+            loader: "ts",
+            target,
+            tsconfigRaw: { compilerOptions: { useDefineForClassFields: false } },
+          })
+        ).code
+      : null,
 });
 
 /** Bundles nearley's compiler without `fs`, `path` and its parser. They only serve `@include`, which denull resolves itself. */
@@ -118,7 +127,10 @@ export const foldersForOldResolvers = (names) => ({
       mkdirSync(name, { recursive: true });
       writeFileSync(
         join(name, "package.json"),
-        JSON.stringify({ main: `../dist/cjs/${name}.cjs`, types: `../dist/types/${name}.d.${name === "parser" ? "ts" : "cts"}` }),
+        JSON.stringify({
+          main: `../dist/cjs/${name}.cjs`,
+          types: `../dist/types/${name}.d.${name === "parser" ? "ts" : "cts"}`,
+        }),
       );
     }
   },

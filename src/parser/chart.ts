@@ -13,10 +13,11 @@ export interface State {
   readonly item: Item;
   /** What this state is one attempt at. */
   readonly goal: Goal;
-  /** The same attempt one symbol earlier, and that symbol's value. */
+  /** The same attempt one symbol earlier. */
   readonly previous: State | undefined;
-  readonly value: unknown;
-  /** A state is in one list at a time: first the queue, and then the list of those that wait for the same thing. */
+  /** That symbol's value. Once the state's postprocessor has run, it is what that gave. */
+  value: unknown;
+  /** A state is in one list at a time: first the queue, and then the list of those that wait or have completed. */
   next: State | undefined;
 }
 
@@ -42,24 +43,30 @@ export interface Column {
   /** The states that took the token before it, and that token's value. */
   readonly scanned: State | undefined;
   readonly token: unknown;
-  /** Once it is completed: what each postprocessor gave, in order, and the parses of the input so far. */
-  values: unknown[] | undefined;
+  /** Once it is completed: the states whose postprocessors ran, newest first, and the parses of the input so far. */
+  completed: State | undefined;
   results: unknown[] | undefined;
   lexerState: unknown;
 }
 
-/** How a pass over a column differs from the usual one. */
-interface Extras {
-  /** What the postprocessors gave in an earlier pass, so that none runs twice. */
-  readonly earlier?: readonly unknown[] | undefined;
-  /** The lookahead of that pass, if it skipped postprocessors. */
-  readonly skippedFor?: Lookahead | undefined;
-  readonly results?: unknown[];
-  readonly states?: State[];
+/** A pass in which every postprocessor runs, or has run before. */
+interface FullPass {
+  /** What the postprocessors gave in an earlier pass, newest first. They must not run twice. */
+  readonly earlier: unknown[] | undefined;
+  /** The lookahead of that pass, if it skipped some of them. */
+  readonly skippedFor: Lookahead | undefined;
+  readonly results: unknown[];
+  readonly states: State[] | undefined;
 }
 
 export function newColumn(index: number, scanned?: State, token?: unknown): Column {
-  return { index, scanned, token, values: undefined, results: undefined, lexerState: undefined };
+  return { index, scanned, token, completed: undefined, results: undefined, lexerState: undefined };
+}
+
+function valuesOf(completed: State | undefined): unknown[] {
+  const values: unknown[] = [];
+  for (let state = completed; state; state = state.next) values.push(state.value);
+  return values;
 }
 
 function newGoal(name: number, position: number, pass: number): Goal {
@@ -84,7 +91,8 @@ export class Chart {
   private passes = 0;
   private readonly goals: (Goal | undefined)[];
   private readonly start: number | undefined;
-  private values: unknown[] = [];
+  /** The states that completed in the last pass. */
+  private completed: State | undefined = undefined;
   private readonly path: State[] = [];
 
   /** `onCrowded` gets the queue each time that a column has grown by `crowd` states. It may throw. */
@@ -93,7 +101,7 @@ export class Chart {
     private readonly rules: readonly RunnableRule[],
     start: string,
     private readonly crowd: number,
-    private readonly onCrowded: (queue: State | undefined) => void,
+    private readonly onCrowded: (queue: State | undefined, rules: readonly RunnableRule[]) => void,
   ) {
     this.goals = Array<undefined>(tables.firstItems.length);
     this.start = tables.names.get(start);
@@ -101,18 +109,33 @@ export class Chart {
 
   /** Runs every postprocessor of a column, which needs no next token, and gives the parses that end there. */
   complete(column: Column): unknown[] {
-    if (!column.results) {
-      const results: unknown[] = [];
-      this.values = [];
-      this.process(column, this.tables.end, { results });
-      [column.values, column.results, this.values] = [this.values, results, []];
-    }
-    return column.results;
+    return (
+      column.results ??
+      this.finish(column, this.tables.end, {
+        earlier: undefined,
+        skippedFor: undefined,
+        results: [],
+        states: undefined,
+      })
+    );
+  }
+
+  /** Runs what needs no input. In most grammars there is nothing to run, since the start has no empty rule under it. */
+  begin(): Column {
+    const column = newColumn(0);
+    if (this.start !== undefined && this.tables.end.takes[this.start]) this.complete(column);
+    return column;
   }
 
   /** The column after a token, unless no state takes it. `value` is what tests and postprocessors get. */
   scan(column: Column, lookahead: Lookahead, value: unknown): Column | undefined {
-    let scanned = this.process(column, lookahead, column.values && { earlier: column.values });
+    const again = column.results && {
+      earlier: valuesOf(column.completed),
+      skippedFor: undefined,
+      results: [],
+      states: undefined,
+    };
+    let scanned = this.process(column, lookahead, again);
     if (lookahead.needsTests) scanned = this.passingTests(scanned, lookahead, value);
     return scanned && newColumn(column.index + 1, scanned, value);
   }
@@ -120,20 +143,21 @@ export class Chart {
   /** Every state that nearley has in a column, in its order. `refused` is the token that `scan` has just refused. */
   allStates(column: Column, refused: Lookahead | undefined): State[] {
     const states: State[] = [];
-    const { takes } = this.tables.end;
-    const everything: Lookahead = { takes: takes.map(() => MAYBE), predictions: [], needsTests: true };
-    const [earlier, skippedFor] = [column.values ?? this.values, column.values ? undefined : refused];
-    const results: unknown[] = [];
-    this.values = [];
-    const hasRun = column.values !== undefined || refused !== undefined;
-    this.process(column, everything, { earlier: hasRun ? earlier : undefined, skippedFor, states, results });
-    [column.values, column.results, this.values] = [this.values, results, []];
+    const everything: Lookahead = { takes: this.tables.end.takes.map(() => MAYBE), predictions: [], needsTests: true };
+    const earlier = column.results ? valuesOf(column.completed) : refused && valuesOf(this.completed);
+    this.finish(column, everything, { earlier, skippedFor: column.results ? undefined : refused, results: [], states });
     return states;
   }
 
-  /** Gives the states that wait for a terminal which the token may match, newest first. With extras, all completes. */
-  private process(column: Column, lookahead: Lookahead, extras: Extras | undefined): State | undefined {
-    const { goals, values, rules } = this;
+  private finish(column: Column, lookahead: Lookahead, full: FullPass): unknown[] {
+    this.process(column, lookahead, full);
+    column.completed = this.completed;
+    return (column.results = full.results);
+  }
+
+  /** Gives the states that wait for a terminal which the token may match, newest first. */
+  private process(column: Column, lookahead: Lookahead, full: FullPass | undefined): State | undefined {
+    const { goals, rules } = this;
     const { takes, predictions } = lookahead;
     const { index } = column;
     const pass = ++this.passes;
@@ -142,8 +166,7 @@ export class Chart {
     let scannable: State | undefined;
     let count = 0;
     let mostStates = this.crowd;
-    let completed = 0;
-    let replayed = 0;
+    let completed: State | undefined;
 
     // Each turn of the loop first adds states: those of a new goal, or those that move past a symbol with `value`.
     let predicted = index === 0 && this.start !== undefined ? newGoal(this.start, 0, pass) : undefined;
@@ -166,7 +189,7 @@ export class Chart {
         const { goal } = moving;
         const item = moving.item.next!;
         if (
-          item.symbol === COMPLETE ? extras || goal.pass === pass || this.isUseful(goal, lookahead) : takes[item.symbol]
+          item.symbol === COMPLETE ? full || goal.pass === pass || this.isUseful(goal, lookahead) : takes[item.symbol]
         ) {
           const state: State = { item, goal, previous: moving, value, next: undefined };
           tail = head ? (tail!.next = state) : (head = state);
@@ -177,13 +200,13 @@ export class Chart {
       }
       if (count > mostStates) {
         mostStates = count + this.crowd;
-        this.onCrowded(head);
+        this.onCrowded(head, rules);
       }
 
       const state = head;
       if (!state) break;
       head = state.next;
-      extras?.states?.push(state);
+      full?.states?.push(state);
       const { item, goal } = state;
       if (item.isTerminal) {
         state.next = scannable;
@@ -196,21 +219,24 @@ export class Chart {
         if (wanted.empties) [moving, empties] = [state, wanted.empties.slice().reverse()];
       } else {
         const isEmpty = goal.pass === pass;
-        if (extras?.earlier && (!extras.skippedFor || isEmpty || this.isUseful(goal, extras.skippedFor))) {
-          value = extras.earlier[replayed++];
+        if (full?.earlier && (!full.skippedFor || isEmpty || this.isUseful(goal, full.skippedFor))) {
+          value = full.earlier.pop();
         } else {
           const rule = rules[item.rule]!;
           const children = childrenOf(state);
           value = rule.postprocess ? rule.postprocess(children, goal.position, REJECT) : children;
         }
-        values[completed++] = value;
+        state.value = value;
+        state.next = completed;
+        completed = state;
         if (value === REJECT) continue;
         moving = goal.waiting;
         if (isEmpty) (goal.empties ??= []).push(value);
-        if (extras?.results && goal.position === 0 && goal.name === this.start) extras.results.push(value);
+        if (full && goal.position === 0 && goal.name === this.start) full.results.push(value);
       }
     }
     this.work += count;
+    this.completed = completed;
     return scannable;
   }
 

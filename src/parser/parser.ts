@@ -1,4 +1,4 @@
-import { Chart, newColumn, REJECT, type Column } from "./chart.js";
+import { Chart, REJECT, type Column } from "./chart.js";
 import { CROWD, refuseCycles } from "./cycles.js";
 import { describeFailure } from "./errors.js";
 import { Grammar } from "./grammar.js";
@@ -34,10 +34,10 @@ export class Parser {
   current = 0;
   /** The parses of the input so far. It is undefined before the first `feed`. */
   results!: Unchecked[];
-  /** What `restore` takes to go back to each position, with `keepHistory`. Without it, only the current one is there. */
-  table: Saved[] = [];
   /** @internal */
-  private column: Column = newColumn(0);
+  private column: Column;
+  /** @internal */
+  private readonly history: Column[] = [];
   /** @internal */
   private hasFailed = false;
   /** @internal */
@@ -51,16 +51,19 @@ export class Parser {
     // A `Grammar` of nearley's own will do too.
     const isReady = "byName" in given;
     const { rules, start, lexer } = (this.grammar = isReady ? given : Grammar.fromCompiled(given, second as string));
-    this.options = {
-      keepHistory: false,
-      lexer: lexer || new ItemLexer(),
-      ...(typeof second === "object" ? second : third),
-    };
+    this.options = { keepHistory: false, lexer: lexer || new ItemLexer() };
+    const options = typeof second === "object" ? second : third;
+    if (options) Object.assign(this.options, options);
     this.lexer = this.options.lexer ?? lexer ?? new ItemLexer();
     this.prepared = prepare(rules);
-    this.chart = new Chart(this.prepared.tables, rules, start, CROWD, (queue) => refuseCycles(queue, rules));
-    this.chart.complete(this.column);
-    this.table[0] = this.column as Saved;
+    this.chart = new Chart(this.prepared.tables, rules, start, CROWD, refuseCycles);
+    this.column = this.chart.begin();
+    if (this.options.keepHistory) this.history.push(this.column);
+  }
+
+  /** What `restore` takes to go back to each position, with `keepHistory`. Without it, only the current one is there. */
+  get table(): Saved[] {
+    return Object.assign(this.history.slice(), { [this.column.index]: this.column }) as Saved[];
   }
 
   /** Reads the next part of the input, and sets `results`. It throws a `ParseError` where the input does not fit. */
@@ -93,7 +96,7 @@ export class Parser {
       this.current = column.index;
       if (keepHistory || !mayLookAhead) {
         chart.complete(next);
-        if (keepHistory) [column.lexerState, this.table[next.index]] = [lexer.save(), next as Saved];
+        if (keepHistory) [column.lexerState, this.history[next.index]] = [lexer.save(), next];
         this.current++;
       }
       column = next;
@@ -127,16 +130,14 @@ export class Parser {
   /** Goes back to the position after so many tokens. It needs `keepHistory`. */
   rewind(index: number): void {
     if (!this.options.keepHistory) throw new Error("set option `keepHistory` to enable rewinding");
-    this.restore(this.table[index]!);
+    this.restore(this.history[index] as Saved);
   }
 
   /** @internal */
   private moveTo(column: Column): void {
     this.column = column;
     this.current = column.index;
-    if (this.options.keepHistory) this.table.length = column.index;
-    else this.table = [];
-    this.table[column.index] = column as Saved;
+    if (this.options.keepHistory) this.history.splice(column.index, Infinity, column);
   }
 
   /** @internal */

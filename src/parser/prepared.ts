@@ -42,10 +42,7 @@ export class Prepared {
       for (const symbol of symbols) this.content.push(symbol);
       postprocessors.add(postprocess);
     }
-    // denull's own postprocessors hide the text of those that they call, so one of them carries a mark.
-    const isTimed = (each: unknown): boolean =>
-      (each as { lookahead?: boolean }).lookahead === false || dependsOnTiming(String(each));
-    this.isTimed = [...postprocessors].some((each) => each && isTimed(each));
+    this.isTimed = [...postprocessors].some(isTimed);
     for (const { matcher } of this.tables.terminals) {
       if (matcher.test || matcher.type) continue;
       this.literals.add(matcher.literal);
@@ -85,6 +82,20 @@ export class Prepared {
     known.byLiteral.set(text, (lookahead = this.tables.lookahead((matcher) => verdict(matcher, type, text))));
     return lookahead;
   }
+}
+
+/** Many postprocessors have the same text, and a program may prepare one grammar more than once. */
+const verdicts = new Map<string, boolean>();
+const MOST_VERDICTS = 10_000;
+
+function isTimed(postprocess: unknown): boolean {
+  if (!postprocess) return false;
+  // denull's own postprocessors hide the text of those that they call, so one of them carries a mark.
+  if ((postprocess as { lookahead?: boolean }).lookahead === false) return true;
+  const text = String(postprocess);
+  if (verdicts.size > MOST_VERDICTS) verdicts.clear();
+  if (!verdicts.has(text)) verdicts.set(text, dependsOnTiming(text));
+  return verdicts.get(text)!;
 }
 
 function verdict(matcher: Matcher, type: unknown, text: unknown): number {

@@ -7,7 +7,8 @@ import { benchRemoval } from "./removal.js";
 import { benchWeight } from "./weight.js";
 
 const PARTS = {
-  parser: benchParser, json: benchJson,
+  parser: benchParser,
+  json: benchJson,
   removal: benchRemoval,
   lists: benchLists,
   plugin: benchPlugin,

@@ -7,7 +7,8 @@ const script = fileURLToPath(new URL("../support/long-list.js", import.meta.url)
 export function benchLists() {
   const limits = { timeout: 120_000, killSignal: "SIGKILL" };
   const row = (tool, kind, count) => {
-    const timeOf = (items) => JSON.parse(execFileSync(process.execPath, ["--max-old-space-size=512", script, tool, kind, items], limits)).time;
+    const timeOf = (items) =>
+      JSON.parse(execFileSync(process.execPath, ["--max-old-space-size=512", script, tool, kind, items], limits)).time;
     const [half, whole] = [timeOf(count / 2), timeOf(count)];
     return [kind, tool, count, `${whole.toFixed(0)} ms`, times(whole / half)];
   };

@@ -16,7 +16,10 @@ function parseAll({ Parser, Grammar }, compiled, inputs) {
 
 /** Each run gets a copy of the rules that no parser has seen, so that nothing prepared is used again. */
 const firstParse = (tool, compiled, [input]) => ({
-  before: () => ({ ...compiled, ParserRules: compiled.ParserRules.map((rule) => ({ ...rule, symbols: [...rule.symbols] })) }),
+  before: () => ({
+    ...compiled,
+    ParserRules: compiled.ParserRules.map((rule) => ({ ...rule, symbols: [...rule.symbols] })),
+  }),
   task: (copy) => parseAll(tool, copy, [input])(),
 });
 
@@ -24,9 +27,20 @@ export async function benchParser() {
   const rows = [];
   for (const { name, compiled, inputs } of REAL_GRAMMARS) {
     const transformed = transformNearley(compiled);
-    const pairs = [[nearley, compiled], [nearley, transformed], [denull, compiled], [denull, transformed]];
-    const [stock, ...others] = await timeSideBySide(pairs.map((pair) => parseAll(...pair, inputs)), { rounds: 24 });
-    const [before, after] = await timeSideBySide([pairs[0], pairs[3]].map((pair) => firstParse(...pair, inputs)), { rounds: 12 });
+    const pairs = [
+      [nearley, compiled],
+      [nearley, transformed],
+      [denull, compiled],
+      [denull, transformed],
+    ];
+    const [stock, ...others] = await timeSideBySide(
+      pairs.map((pair) => parseAll(...pair, inputs)),
+      { rounds: 24 },
+    );
+    const [before, after] = await timeSideBySide(
+      [pairs[0], pairs[3]].map((pair) => firstParse(...pair, inputs)),
+      { rounds: 12 },
+    );
     rows.push([name, ...others.map((time) => stock / time), after / before]);
   }
   printTable("Speed on real grammars, against nearley on the source grammar", [
@@ -48,7 +62,9 @@ export async function benchJson() {
   }));
   const input = JSON.stringify(records, null, 2);
   const source = stockGrammar(sample("json.ne"));
-  const transformed = loadScript(writeGrammar(removeEpsilon(readGrammar(sample("json.ne"), { format: "nearley" })), "cjs"));
+  const transformed = loadScript(
+    writeGrammar(removeEpsilon(readGrammar(sample("json.ne"), { format: "nearley" })), "cjs"),
+  );
   const generated = peggy.generate(sample("json.peggy"));
   const parsers = {
     nearley: parseAll(nearley, source, [input]),
@@ -56,7 +72,15 @@ export async function benchJson() {
     Peggy: () => [generated.parse(input)],
   };
   for (const parse of Object.values(parsers)) deepStrictEqual(parse(), [records]);
-  const tasks = { ...parsers, "the moo lexer alone": () => { for (source.Lexer.reset(input); source.Lexer.next(); ); } };
+  const tasks = {
+    ...parsers,
+    "the moo lexer alone": () => {
+      for (source.Lexer.reset(input); source.Lexer.next(););
+    },
+  };
   const spent = await timeSideBySide(Object.values(tasks), { rounds: 20 });
-  printTable(`${Math.round(input.length / 1000)} kB of JSON`, Object.keys(tasks).map((name, at) => [name, `${spent[at].toFixed(1)} ms`]));
+  printTable(
+    `${Math.round(input.length / 1000)} kB of JSON`,
+    Object.keys(tasks).map((name, at) => [name, `${spent[at].toFixed(1)} ms`]),
+  );
 }

@@ -134,7 +134,9 @@ test.each(expected("ambiguity"))("%s has one ambiguous input, which stock nearle
 });
 
 test("two ambiguities of one name are two findings", () => {
-  const examples = problems(check('e -> e "+" e | "on" | [a-z]:+')).map(({ example }) => example.replace(/[a-z](?=\+|$)(?<!on)/g, "a"));
+  const examples = problems(check('e -> e "+" e | "on" | [a-z]:+')).map(({ example }) =>
+    example.replace(/[a-z](?=\+|$)(?<!on)/g, "a"),
+  );
   expect(examples.sort()).toEqual(["a+a+a", "on"]);
 });
 

@@ -183,13 +183,21 @@ describe("empty-rule-kept", () => {
       "go",
     ],
     ["is assigned after its declaration", `let n = 0; var enter; enter = function () { n++; }; ${BUMP}`, "enter"],
-    ["is a member that was added later", `let n = 0; const all = {}; all.enter = () => n++; ${BUMP}`, "() => all.enter()"],
+    [
+      "is a member that was added later",
+      `let n = 0; const all = {}; all.enter = () => n++; ${BUMP}`,
+      "() => all.enter()",
+    ],
     ["knows the lexer by another name", `const other = lexer; ${BUMP}`, "() => other.index"],
     ["changes a part of a constant", `const stack = [[]]; ${BUMP}`, "() => stack.at(-1).push(1)"],
     ["changes what a function gives", `const all = [{}], top = () => all[0]; ${BUMP}`, "() => top().n++"],
     ["has a function change a constant", `const state = {}; const up = (it) => it.n++; ${BUMP}`, "() => up(state)"],
     ["changes a constant under another name", `const state = {}; ${BUMP}`, "() => { const it = state; it.n++; }"],
-    ["calls a prototype's method", `function S() {} S.prototype.up = function () { this.n++; }; const s = new S(); ${BUMP}`, "() => s.up()"],
+    [
+      "calls a prototype's method",
+      `function S() {} S.prototype.up = function () { this.n++; }; const s = new S(); ${BUMP}`,
+      "() => s.up()",
+    ],
     ["calls a static method", `class S { static up() { this.n++; } } ${BUMP}`, "() => S.up()"],
     ["takes a generator's next value", `const ids = count(); ${BUMP}`, "() => ids.next().value"],
     ["assigns to an undeclared name", BUMP, "() => { mode = 1; }"],
@@ -216,7 +224,11 @@ describe("empty-rule-kept", () => {
       "d => sum(d)",
     ],
     ["makes an object", "class Node { constructor() { this.a = 1; } add() { this.a++; } }", "() => new Node()"],
-    ["reads a table that is filled while loading", 'const table = {}; ["a"].forEach((key) => { table[key] = 1; });', "() => table.a"],
+    [
+      "reads a table that is filled while loading",
+      'const table = {}; ["a"].forEach((key) => { table[key] = 1; });',
+      "() => table.a",
+    ],
     ["only rejects", "", "(d, at, reject) => at ? reject : null"],
   ])("does not come for code that %s", (_, block, code) => {
     expect(codesFor(`${block} ${BUMP}`, code)).toEqual([]);

@@ -17,10 +17,16 @@ function observe(tool, compiled, chunks, options) {
   const seen = [];
   const parser = new tool.Parser(tool.Grammar.fromCompiled(compiled), options);
   try {
-    for (const chunk of chunks) seen.push(JSON.stringify([parser.feed(chunk).results, parser.current, parser.lexerState]));
+    for (const chunk of chunks)
+      seen.push(JSON.stringify([parser.feed(chunk).results, parser.current, parser.lexerState]));
   } catch (error) {
     if (error instanceof TooMuchWork || error.offset === undefined) throw error;
-    seen.push({ message: error.message, offset: error.offset, token: JSON.stringify(error.token), results: parser.finish() });
+    seen.push({
+      message: error.message,
+      offset: error.offset,
+      token: JSON.stringify(error.token),
+      results: parser.finish(),
+    });
   }
   return seen;
 }
@@ -45,7 +51,10 @@ function logging(compiled, calls) {
 }
 
 describe("random grammars, ambiguous ones too", () => {
-  const inputs = fc.array(fc.array(fc.stringMatching(/^[xy]{0,4}$/), { minLength: 1, maxLength: 3 }), { minLength: 12, maxLength: 12 });
+  const inputs = fc.array(fc.array(fc.stringMatching(/^[xy]{0,4}$/), { minLength: 1, maxLength: 3 }), {
+    minLength: 12,
+    maxLength: 12,
+  });
 
   test.each([
     ["as written", (compiled) => compiled],
@@ -78,7 +87,11 @@ describe("random grammars, ambiguous ones too", () => {
   });
 
   test("save, restore and rewind agree in any order", () => {
-    const step = fc.tuple(fc.constantFrom("feed", "feed", "save", "restore", "rewind"), fc.stringMatching(/^[xy]{1,2}$/), fc.nat(9));
+    const step = fc.tuple(
+      fc.constantFrom("feed", "feed", "save", "restore", "rewind"),
+      fc.stringMatching(/^[xy]{1,2}$/),
+      fc.nat(9),
+    );
     const play = (tool, compiled, steps, keepHistory) => {
       const parser = new tool.Parser(tool.Grammar.fromCompiled(compiled), { keepHistory });
       const saved = [parser.save()];
@@ -97,10 +110,15 @@ describe("random grammars, ambiguous ones too", () => {
         return JSON.stringify([parser.results, parser.current, parser.lexerState]);
       });
     };
-    const property = fc.property(nearleyGrammars(), fc.array(step, { minLength: 8, maxLength: 8 }), fc.boolean(), (text, ...rest) => {
-      const wanted = orNothing(() => play(nearley, bounded(stockGrammar(text)), ...rest));
-      if (wanted) expect(play(denull, stockGrammar(text), ...rest)).toEqual(wanted);
-    });
+    const property = fc.property(
+      nearleyGrammars(),
+      fc.array(step, { minLength: 8, maxLength: 8 }),
+      fc.boolean(),
+      (text, ...rest) => {
+        const wanted = orNothing(() => play(nearley, bounded(stockGrammar(text)), ...rest));
+        if (wanted) expect(play(denull, stockGrammar(text), ...rest)).toEqual(wanted);
+      },
+    );
     fc.assert(property, runs(200));
   });
 });
@@ -111,7 +129,8 @@ describe.each(REAL_GRAMMARS)("$name", ({ compiled, inputs }) => {
     ["transformed", transformNearley(compiled)],
   ])("%s", (_, grammar) => {
     for (const input of inputs) expect(JSON.parse(expectAgreement(grammar, [input])[0])[0]).not.toEqual([]);
-    for (const input of inputs.slice(0, 3)) for (const broken of [`${input}]]`, `${input.split(/\b/)[0]} ) (`]) expectAgreement(grammar, [broken]);
+    for (const input of inputs.slice(0, 3))
+      for (const broken of [`${input}]]`, `${input.split(/\b/)[0]} ) (`]) expectAgreement(grammar, [broken]);
   });
 });
 
@@ -122,7 +141,11 @@ describe("markers need no option", () => {
 
   test.each(markers)("%s, as written, transformed and compiled", (file, { input, results }) => {
     const text = readCase(`results/${file}`);
-    for (const compiled of [stockGrammar(text), transformNearley(stockGrammar(text)), loadScript(denullc([], { input: text }).stdout)]) {
+    for (const compiled of [
+      stockGrammar(text),
+      transformNearley(stockGrammar(text)),
+      loadScript(denullc([], { input: text }).stdout),
+    ]) {
       expect(new Parser(compiled).feed(input).results).toEqual(results);
     }
   });
@@ -143,15 +166,24 @@ describe("tokens", () => {
   test("a test runs only where nearley runs it, and after the postprocessors before it", () => {
     const known = new Set();
     const declare = (name) => known.add(name) && name;
-    const compiled = rules(["name", { test: (item) => known.has(item.id) }], [{ literal: "!" }, { test: (item) => item.no.such }]);
+    const compiled = rules(
+      ["name", { test: (item) => known.has(item.id) }],
+      [{ literal: "!" }, { test: (item) => item.no.such }],
+    );
     compiled.ParserRules.push({ name: "name", symbols: [/^[a-z]+$/], postprocess: ([name]) => declare(name) });
     expect(new Parser(compiled).feed(["size", { id: "size" }]).results).toEqual([["size", { id: "size" }]]);
   });
 
   test("a lexer's tokens match by type, by text, by pattern and by test, and its error is reported", () => {
     const lexer = () => moo.compile({ word: /[a-z]+/, break: { match: "\n", lineBreaks: true } });
-    const compiled = rules([{ type: "word" }], [{ literal: "if" }], [/^i/], ["s", { test: ({ type }) => type === "break" }, "s"]);
-    for (const chunks of [["if"], ["if\n", "in"], ["a\n\n"], ["a\nb?"]]) expectAgreement({ ...compiled, Lexer: lexer() }, chunks);
+    const compiled = rules(
+      [{ type: "word" }],
+      [{ literal: "if" }],
+      [/^i/],
+      ["s", { test: ({ type }) => type === "break" }, "s"],
+    );
+    for (const chunks of [["if"], ["if\n", "in"], ["a\n\n"], ["a\nb?"]])
+      expectAgreement({ ...compiled, Lexer: lexer() }, chunks);
     const errorOf = (text) => {
       try {
         return new Parser(Grammar.fromCompiled(compiled), { lexer: lexer() }).feed(text);
@@ -159,7 +191,11 @@ describe("tokens", () => {
         return error;
       }
     };
-    expect(errorOf("a\n\n")).toMatchObject({ line: 2, col: 1, expected: ["word token", '"if"', "character matching /^i/"] });
+    expect(errorOf("a\n\n")).toMatchObject({
+      line: 2,
+      col: 1,
+      expected: ["word token", '"if"', "character matching /^i/"],
+    });
     expect(errorOf("a\nb?")).toMatchObject({ line: 2, col: 2, offset: 3 });
   });
 
@@ -177,7 +213,10 @@ describe("tokens", () => {
 test("every way to make a parser", () => {
   const compiled = stockGrammar('s -> t "!"\nt -> "a" {% function (d, at, reject) { return [this, reject]; } %}');
   const changed = Object.assign(Grammar.fromCompiled(compiled), { start: "t" });
-  const byHand = new Grammar(compiled.ParserRules.map(({ name, symbols, postprocess }) => new Rule(name, symbols, postprocess)), "t");
+  const byHand = new Grammar(
+    compiled.ParserRules.map(({ name, symbols, postprocess }) => new Rule(name, symbols, postprocess)),
+    "t",
+  );
   for (const parser of [new Parser(compiled.ParserRules, "t"), new Parser(changed), new Parser(byHand)]) {
     expect([parser.results, parser.finish()]).toEqual([undefined, []]);
     const [[rule, reject]] = parser.feed("a").results;
@@ -195,9 +234,12 @@ test("a grammar that is changed after a parse is prepared again", () => {
   expect(new Parser(compiled).feed("b").results).toEqual([[["b"]]]);
 });
 
-test.each(expected("nearley").filter(([, [{ stock }]]) => stock === "hangs"))("%s throws where nearley hangs", (file, [{ input }]) => {
-  expect(() => new Parser(stockGrammar(readCase(`nearley/${file}`))).feed(input)).toThrow(/cycle.*denull/);
-});
+test.each(expected("nearley").filter(([, [{ stock }]]) => stock === "hangs"))(
+  "%s throws where nearley hangs",
+  (file, [{ input }]) => {
+    expect(() => new Parser(stockGrammar(readCase(`nearley/${file}`))).feed(input)).toThrow(/cycle.*denull/);
+  },
+);
 
 test("a cycle that reject ends, and a crowded column without a cycle, are parsed", () => {
   expectAgreement(stockGrammar('s -> "a" {% () => 0 %} | s {% ([n], at, reject) => n < 50 ? n + 1 : reject %}'), ["a"]);

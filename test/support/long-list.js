@@ -5,7 +5,8 @@ import denull from "denull/parser";
 import nearley from "nearley";
 import { stockGrammar } from "./nearley.js";
 
-const real = async (name) => (await import("./real-grammars.js")).REAL_GRAMMARS.find((each) => each.name === name).compiled;
+const real = async (name) =>
+  (await import("./real-grammars.js")).REAL_GRAMMARS.find((each) => each.name === name).compiled;
 const letters = (count) => "abc".repeat(count / 3 + 1).slice(0, count);
 const longest = (value) => Math.max(0, ...value.filter(Array.isArray).map(({ length }) => length));
 
@@ -19,7 +20,10 @@ const KINDS = {
     ([, first, second]) => first.length + second.length,
   ],
   "right recursion": [
-    () => stockGrammar('main -> list "." {% id %} | "a" "!" | "b" "!"\nlist -> [a-z] list {% d => d[1] + 1 %} | null {% () => 0 %}'),
+    () =>
+      stockGrammar(
+        'main -> list "." {% id %} | "a" "!" | "b" "!"\nlist -> [a-z] list {% d => d[1] + 1 %} | null {% () => 0 %}',
+      ),
     (count) => `${letters(count)}.`,
     (count) => count,
   ],

@@ -211,7 +211,12 @@ export const PROJECTS = {
     ["function", "function", false, true],
   ),
   "an optional module that is not there": project(
-    { "main.ne": valueOf('let extra; try { extra = require("not-installed"); } catch ({ code }) { extra = code; }', "extra") },
+    {
+      "main.ne": valueOf(
+        'let extra; try { extra = require("not-installed"); } catch ({ code }) { extra = code; }',
+        "extra",
+      ),
+    },
     "MODULE_NOT_FOUND",
   ),
   "TypeScript's fields beside private ones and static blocks": project(

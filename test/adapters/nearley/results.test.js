@@ -119,7 +119,11 @@ const OBSERVATIONS = [
     's -> x:* "." {% d => d[0].join("") %}\nx -> "a" {% () => 1 %} | "b" {% () => 2 %} | "b" {% () => 3 %}',
     [`${"a".repeat(40)}b.`],
   ],
-  ["a long list whose first item an action replaces", 's -> "a":* {% d => { if (d[0].length === 40) d[0][0] = "!"; return d[0].join(""); } %}', ["a".repeat(45)]],
+  [
+    "a long list whose first item an action replaces",
+    's -> "a":* {% d => { if (d[0].length === 40) d[0][0] = "!"; return d[0].join(""); } %}',
+    ["a".repeat(45)],
+  ],
   ["the positions in a long rule", `s -> ${'"a" n '.repeat(80)}\nn -> null {% (d, at) => at %}`, ["a".repeat(80)]],
   [
     "reject and this in a marker",
@@ -127,8 +131,16 @@ const OBSERVATIONS = [
     ["a"],
   ],
   ["a name like one of denull's own", '@{% var dn_action1 = 5; %}\ns -> "a" "b":? {% d => dn_action1 %}', ["a"]],
-  ["d[0] beside a grammar's own id", '@{% function id(d) { return ["own", d[0]]; } %}\ns -> "a" e {% d => d[0] %}\ne -> null {% () => null %}', ["a"]],
-  ["this.toString() with a token", `${LEXER}s -> %name "end":? {% function () { return this.toString(); } %}`, ["name1"]],
+  [
+    "d[0] beside a grammar's own id",
+    '@{% function id(d) { return ["own", d[0]]; } %}\ns -> "a" e {% d => d[0] %}\ne -> null {% () => null %}',
+    ["a"],
+  ],
+  [
+    "this.toString() with a token",
+    `${LEXER}s -> %name "end":? {% function () { return this.toString(); } %}`,
+    ["name1"],
+  ],
   [
     "a grammar's own id",
     '@{% function id(d) { return ["own", d]; } %}\ns -> "a":? b {% id %}\nb -> "b":+',

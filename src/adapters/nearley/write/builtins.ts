@@ -24,8 +24,8 @@ function bufferAppend(releases: boolean): Implementation {
     run: (d): List => {
       const list = d[0] as List;
       if (Array.isArray(list)) {
-        const items = list.concat([d[1]]);
-        return items.length <= SHORT ? items : { items, length: items.length };
+        const items = list.slice();
+        return items.push(d[1]) <= SHORT ? items : { items, length: items.length };
       }
       let { items } = list;
       const { array, length } = list;
@@ -38,7 +38,7 @@ function bufferAppend(releases: boolean): Implementation {
     },
     text: `{
   var list = d[0], items = list.items, array = list.array, same = 0;
-  if (list.push) return (items = list.concat([d[1]])).length <= ${SHORT} ? items : { items: items, length: items.length };
+  if (list.push) return (items = list.slice()).push(d[1]) <= ${SHORT} ? items : { items: items, length: items.length };
   if (array) while (same < list.length && array[same] === items[same]) same++;
   if (array && (same < list.length || array.length > list.length)) items = array.slice();${releases ? "\n  else list.array = void 0;" : ""}
   if (items === list.items && items.length > list.length) items = items.slice(0, list.length);
