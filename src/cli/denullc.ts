@@ -36,7 +36,7 @@ export function denullc(args: readonly string[], streams: Streams): number {
       onWarning,
       allow,
     });
-    const output = outputFile(flags.out);
+    const output = outputFile(flags.out || undefined);
     if (flags.sourceMap) checkSourceMap(output, true);
 
     const grammar = transformForNearley(flags.nojs ? withoutCode(source) : source, form, {

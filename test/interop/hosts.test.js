@@ -239,6 +239,27 @@ test("every entry point works by require, also inside Jest", () => {
   }
 });
 
+test("a program for @types/nearley compiles and runs with denull/parser, under TypeScript 3.8 and webpack 4", () => {
+  const program = `import nearley, { CompiledRules, Lexer, Parser } from "denull/parser";
+    import * as all from "denull/parser";
+    const rules: nearley.ParserRule[] = [{ name: "s", symbols: [{ literal: "a" }], postprocess: ([a]) => a.toUpperCase() }];
+    const compiled: CompiledRules = { ParserRules: rules, ParserStart: "s", Lexer: undefined as Lexer | undefined };
+    const parser: nearley.Parser = new Parser(all.Grammar.fromCompiled(compiled), { keepHistory: true });
+    const other: all.Parser = new nearley.Parser(parser.grammar);
+    other.restore(other.save());
+    const results: string[] = parser.feed("a").results;
+    console.log(results[0]);`;
+  const compilerOptions = { strict: true, esModuleInterop: true, target: "es2015", module: "commonjs", types: [] };
+  const cwd = scratch(
+    { "package.json": "{}", "program.ts": program, "tsconfig.json": JSON.stringify({ compilerOptions }) },
+    projects,
+  );
+  for (const folder of [import.meta.dirname, root]) {
+    expect(node(cwd, [join(folder, "node_modules/typescript/bin/tsc")])).toMatchObject({ status: 0, printed: "" });
+  }
+  expect(webpack("webpack4", 'require("./program.js");')(cwd, {}).printed).toMatch(/\nA\n$/);
+});
+
 test("arethetypeswrong finds no fault", () => {
   const { status, printed } = node(root, [
     toolPath(".bin/attw"),

@@ -19,6 +19,7 @@ export const TYPESCRIPT_GRAMMARS = {
     namespace Marks { export const none = 0; }\nlet depth = Marks.none;`,
     `@lexer lexer\nmain -> %open enter %word:? "close" {% (d) => text(d[0]) %}\nenter -> null {% () => depth++ %}`,
   ),
+  "ignored.ne": grammar("", 'main -> "a":? "b" {%\n// @ts-ignore\n(d) => unknown(d)\n%}'),
   "large.ne": grammar(
     "",
     `main -> "a" e "b" at {% (d) => d %}\ne -> ${"n ".repeat(80)} {% (d, at) => [d, at] %}\nn -> null {% () => 1 %}\nat -> null {% (_, at) => at %}`,

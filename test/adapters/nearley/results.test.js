@@ -130,6 +130,7 @@ const OBSERVATIONS = [
     '@{% let n = 0; %}\nm -> "a" k\nk -> null {% function (d, at, reject) { n++; return this.name === "k" ? reject : 0; } %} | null {% () => 1 %}',
     ["a"],
   ],
+  ["a comma after a postprocessor", 's -> "a":? "b" {% d => d[0], %}', ["ab", "b"]],
   ["a name like one of denull's own", '@{% var dn_action1 = 5; %}\ns -> "a" "b":? {% d => dn_action1 %}', ["a"]],
   [
     "d[0] beside a grammar's own id",

@@ -97,7 +97,11 @@ function codeOf(rule: PlacedRule, state: ImportOptions["state"]): Code | undefin
   }
   const { text } = postprocess as { text?: string };
   if (builtinOf(rule) || text === "") return undefined;
-  return text === undefined ? { text: String(postprocess) } : (postprocess as Code);
+  // nearleyc puts the code last in an object, where a comma may follow it.
+  return {
+    ...(text !== undefined && (postprocess as Code)),
+    text: (text ?? String(postprocess)).replace(/,(?=\s*$)/, " "),
+  };
 }
 
 interface Matcher {

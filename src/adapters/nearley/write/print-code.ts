@@ -257,5 +257,6 @@ function keyOf(origin: Origin): unknown {
 function closed({ text, span }: UserCode): Fragment[] {
   const skipped = text.length - text.trimStart().length;
   const code = { text: text.trim(), span: span && { ...span, start: Math.min(span.start + skipped, span.end) } };
-  return /\/\/.*$/.test(code.text) ? [code, "\n"] : [code];
+  // TypeScript 3.8 heeds `// @ts-ignore` only at the start of a line.
+  return [...(code.text.startsWith("//") ? ["\n"] : []), code, ...(/\/\/.*$/.test(code.text) ? ["\n"] : [])];
 }
