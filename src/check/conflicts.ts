@@ -5,10 +5,15 @@ import { heightsIn } from "../analysis/components.js";
 import { graphOf } from "../analysis/cycles.js";
 import { END_OF_INPUT, FirstAndFollow } from "../analysis/first-and-follow.js";
 import { leftCorners } from "../analysis/left-corners.js";
-import { note, quote, warning, type Diagnostic } from "../grammar/diagnostic.js";
+import { listOf, note, quote, warning, type Diagnostic } from "../grammar/diagnostic.js";
+import { alsoAt } from "../grammar/fold-warnings.js";
 import { addTo, allRules, showName, type Grammar, type Rule } from "../grammar/grammar.js";
 import type { Origin } from "../grammar/origin.js";
-import { isName, showRule, showSymbol, symbolKey, type Terminal } from "../grammar/symbol.js";
+import { spanText } from "../grammar/span.js";
+import { isName, showRule, showSymbol, symbolKey, type GrammarSymbol, type Terminal } from "../grammar/symbol.js";
+import { FORMS } from "../passes/forms.js";
+import { fuseNullable } from "../passes/ll/fuse-nullable.js";
+import { runPasses, type Settings } from "../passes/pass.js";
 
 interface Conflict {
   readonly rules: readonly [Rule, Rule];
@@ -16,27 +21,80 @@ interface Conflict {
   readonly lookahead: readonly (Terminal | undefined)[];
 }
 
-/** One finding for each name with a conflict. Conflicts between the same two origins are reported once. */
-export function findConflicts(grammar: Grammar): Diagnostic[] {
-  const seen = new Map<Origin, Origin[]>();
-  return conflictsOf(grammar).flatMap(({ rules, lookahead }) => {
-    const [first, second] = rules.map((rule) => rule.origin) as [Origin, Origin];
-    if (seen.get(first)?.includes(second)) return [];
-    addTo(seen, first, second);
-    const shown = lookahead.map((terminal) => (terminal ? quote(showSymbol(terminal)) : "the end of the input"));
-    const choice =
-      first === second
-        ? `two ways to read ${quote(showRule(first))}`
-        : `${quote(showRule(first))} and ${quote(showRule(second))}`;
-    return warning("ll-conflict", `the lookahead ${shown.join(", ")} cannot choose between ${choice}`, {
-      at: first.span,
-      notes: [
-        ...(first === second ? [] : [note(`the other rule, of ${showName(grammar, second.name)}`, second.span)]),
-        { message: `in the output, they are ${rules.map((rule) => quote(showRule(rule))).join(" and ")}` },
-      ],
-      cure: "make the two differ sooner, or let the parser prefer one of them",
-      symbol: rules[0].name,
-    });
+const MOST_APART = 8;
+
+/**
+ * One finding for each rule of the source that causes a conflict in `result`, which is its LL form. The conflicts that
+ * only follow from those share one finding, as do the causes past the first few.
+ */
+export function findConflicts(result: Grammar, source: Grammar, settings: Settings): Diagnostic[] {
+  const conflicts = conflictsOf(result);
+  const isCause = conflicts.length > 1 ? causeFinder(source, settings) : (): boolean => true;
+  const owners = ownersOf(source);
+  const ownerOf = ({ rules }: Conflict): string => owners.get(rules[0].origin) ?? rules[0].origin.name;
+  const causes = conflicts.filter(isCause);
+  const byOwner = new Map<string, Conflict>();
+  for (const conflict of [...causes, ...conflicts])
+    if (!byOwner.has(ownerOf(conflict))) byOwner.set(ownerOf(conflict), conflict);
+  const findings = [...byOwner].map(([owner, conflict]) => describe(result, conflict, owner));
+  const causeCount = new Set(causes.map(ownerOf)).size;
+  const apart = Math.max(1, Math.min(MOST_APART, causeCount));
+  const [first, ...others] = findings.slice(apart);
+  if (!first || others.length === 0) return findings;
+  const names = listOf([...byOwner.keys()].slice(apart).map(quote), 20);
+  const follows = causeCount > 0 && causeCount <= apart;
+  const message = `${names} have conflicts too${follows ? ", which may only follow from the above" : ""}`;
+  const cure = "resolve the conflicts above first";
+  return [...findings.slice(0, apart), { ...first, message, notes: alsoAt(others, () => "also here"), cure }];
+}
+
+/** Fusing makes no conflict out of an LL(1) choice, so a cause is a choice that was not LL(1) before fusing. */
+function causeFinder(source: Grammar, settings: Settings): (conflict: Conflict) => boolean {
+  const passes = FORMS.ll.stages.flatMap((stage) => stage.passes);
+  const before = runPasses(passes.slice(0, passes.indexOf(fuseNullable)), { ...source, startsOnly: true }, settings);
+  const sets = new FirstAndFollow(before);
+  const undecided = [...before.rules.values()].filter((rules) => sets.undecided(rules) !== 0n).flat();
+  const origins = new Set(undecided.map(({ origin }) => origin));
+  const optional = new Set(undecided.filter(({ symbols }) => symbols.length === 0).map(({ origin }) => origin.name));
+  return ({ rules }) =>
+    rules.some(
+      ({ origin }) => origins.has(origin) || origin.symbols.some((symbol) => isName(symbol) && optional.has(symbol)),
+    );
+}
+
+/** For each origin, the name of the rule in which the user wrote it. A helper's is that of its first user. */
+function ownersOf({ source }: Grammar): Map<Origin, string> {
+  const owners = new Map<string, string>();
+  const uses = new Map<string, string[]>();
+  for (const { name, symbols } of source.origins)
+    for (const symbol of symbols.filter(isName)) addTo(uses, name, symbol);
+  for (const name of source.definitions.keys()) if (!source.anonymous.has(name)) owners.set(name, name);
+  for (const [name, owner] of owners)
+    for (const used of uses.get(name) ?? []) if (!owners.has(used)) owners.set(used, owner);
+  return new Map(source.origins.map((origin) => [origin, owners.get(origin.name) ?? origin.name]));
+}
+
+function describe(grammar: Grammar, { rules, lookahead }: Conflict, owner: string): Diagnostic {
+  const [first, second] = rules.map((rule) => rule.origin) as [Origin, Origin];
+  const isHelper = (symbol: GrammarSymbol): boolean => isName(symbol) && grammar.source.anonymous.has(symbol);
+  const show = (origin: Origin): string => {
+    if (isHelper(origin.name)) return `${showName(grammar, origin.name)} in ${quote(owner)}`;
+    const hasOperators = origin.span && origin.symbols.some(isHelper);
+    return quote(hasOperators ? `${origin.name} -> ${spanText(origin.span)}` : showRule(origin));
+  };
+  const isOneRule = show(first) === show(second);
+  const shown = lookahead.map((terminal) => (terminal ? quote(showSymbol(terminal)) : "the end of the input"));
+  const choice = isOneRule ? `two ways to read ${show(first)}` : `${show(first)} and ${show(second)}`;
+  return warning("ll-conflict", `the lookahead ${shown.join(", ")} cannot choose between ${choice}`, {
+    at: first.span,
+    notes: [
+      ...(first === second || (isOneRule && isHelper(first.name))
+        ? []
+        : [note(`the other rule, of ${showName(grammar, second.name)}`, second.span)]),
+      { message: `in the output, they are ${rules.map((rule) => quote(showRule(rule))).join(" and ")}` },
+    ],
+    cure: "make the two differ sooner, or let the parser prefer one of them",
+    symbol: rules[0].name,
   });
 }
 

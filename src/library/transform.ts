@@ -3,6 +3,7 @@ import { emptyWeights } from "../analysis/empty-weights.js";
 import { nullable } from "../analysis/nullable.js";
 import { findConflicts } from "../check/conflicts.js";
 import { findCycles, findUndefined, findUnproductive } from "../check/faults.js";
+import { findWrongStart } from "../check/wrong-start.js";
 import { fail, GrammarError, quote, warning, type Report } from "../grammar/diagnostic.js";
 import { allRules, freeze, requireGrammar, showName, withRules, type Grammar } from "../grammar/grammar.js";
 import { DEFAULT_MAX_SIZE } from "../grammar/limits.js";
@@ -65,6 +66,7 @@ export function transform(input: Grammar, formName: FormName, options: Transform
   const report = reporter(options);
 
   let grammar = withKeptNames(withStarts(input, options.starts), keepEmpty);
+  if (form.prunes && !options.starts?.length) findWrongStart(grammar).forEach(report);
   reportFaults(grammar, formName, report);
   if (grammar.weighted && form.dropsWeights) grammar = dropWeights(grammar, form, report);
 
@@ -73,7 +75,7 @@ export function transform(input: Grammar, formName: FormName, options: Transform
 
   if (dropEmpty) for (const start of grammar.starts) reportDroppedEmpty(grammar, result, start, report);
   holdMaxSize(result, settings);
-  if (formName === "ll" && listensFor("ll-conflict", options)) findConflicts(result).forEach(report);
+  if (formName === "ll" && listensFor("ll-conflict", options)) findConflicts(result, grammar, settings).forEach(report);
   return freeze(result);
 }
 
