@@ -1,15 +1,13 @@
 /** The compile step that every host shares. It knows none of them. */
-import { formatsOfFile, READABLE } from "../src/adapters/formats.js";
 import { toJson } from "../src/adapters/json/form.js";
 import type { OutputOptions } from "../src/adapters/nearley/write/plan-rules.js";
 import { GrammarError, quote, warning, type Diagnostic, type Report } from "../src/grammar/diagnostic.js";
-import type { FormatName } from "../src/grammar/format-name.js";
 import type { Grammar } from "../src/grammar/grammar.js";
 import { didYouMean } from "../src/grammar/names.js";
 import { Draft } from "../src/javascript/draft.js";
 import { literal } from "../src/javascript/literal.js";
 import { moduleOf, type Module } from "../src/javascript/source-map.js";
-import { readGrammar } from "../src/library/read.js";
+import { readWithAdvice } from "../src/library/read.js";
 import { reportChangedResults, transformForNearley } from "../src/library/transform-nearley.js";
 import { reporter } from "../src/library/warnings.js";
 import { narrowTo } from "../src/library/write.js";
@@ -46,7 +44,7 @@ export function compileGrammar(text: string, job: Job): Module {
 function makeModule(text: string, { file, options, readFile, write, isCommonJs }: Job, onWarning: Report): Module {
   const { emit, form, optimize, keepEmpty = [], strategy, starts, dropEmpty, prune, maxSize, allow } = options;
   const report = reporter({ onWarning, allow });
-  const read = readGrammar(text, { format: formatOf(file), file, readFile, onWarning, allow });
+  const read = readWithAdvice(text, { epsilon: options.epsilon, file, readFile, onWarning, allow });
   const source = narrowTo(emit === "json" ? "json" : "js", read, report);
   // One list serves every grammar of a build, so a name that this one lacks is no error.
   for (const name of keepEmpty.filter((name) => !source.rules.has(name))) {
@@ -76,10 +74,4 @@ function jsonModule(grammar: Grammar, isCommonJs = false): Module {
 export function withDefault({ code, map }: Module): Module {
   const line = `if (typeof module === "object") Object.defineProperty(module.exports, "default", { value: module.exports });\n`;
   return { code: code + line, map };
-}
-
-/** Where the format is left to be guessed, each fault advises an option that the plugin lacks. */
-function formatOf(file: string): FormatName | undefined {
-  const [format, ...others] = /\.txt$/i.test(file) ? [] : formatsOfFile(file);
-  return format && others.length === 0 && READABLE.includes(format) ? format : undefined;
 }

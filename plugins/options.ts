@@ -1,5 +1,6 @@
 import { createFilter } from "@rollup/pluginutils";
 import { checkOptions, ofType, oneOf, type Expectation } from "../src/grammar/options.js";
+import { EPSILON } from "../src/library/read.js";
 import { NEARLEY_OPTIONS, type NearleyOptions } from "../src/library/transform-nearley.js";
 import { checkForm } from "../src/library/transform.js";
 import { checkCodes } from "../src/library/warnings.js";
@@ -15,6 +16,8 @@ export interface PluginOptions extends NearleyOptions {
   readonly exclude?: Pattern | undefined;
   /** What an import gives: a grammar for nearley, which is the default, or the JSON form. */
   readonly emit?: "nearley" | "json" | undefined;
+  /** An unquoted alternative that is just this text, such as `$`, is empty. */
+  readonly epsilon?: string | undefined;
   /** Turns warnings into errors. */
   readonly strict?: boolean | undefined;
 }
@@ -34,6 +37,7 @@ export function checkPluginOptions(options: PluginOptions, usual: RegExp | null)
     include: PATTERN,
     exclude: PATTERN,
     emit: oneOf(["nearley", "json"]),
+    epsilon: EPSILON,
     strict: ofType("boolean"),
   });
   checkCodes(options.allow);

@@ -6,6 +6,10 @@ import type { OutputOptions } from "./nearley/write/plan-rules.js";
 export interface ReadContext {
   readonly report: Report;
   readonly readFile?: ((path: string) => string) | undefined;
+  /** An unquoted alternative that is just this text is empty. */
+  readonly epsilon?: string | undefined;
+  /** Neither the user nor the text named the format, so the text need not keep to its standard. */
+  readonly isGuessed?: boolean;
 }
 
 /** A row of the table of formats. */

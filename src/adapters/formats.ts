@@ -1,6 +1,6 @@
 import type { FormatName } from "../grammar/format-name.js";
 import { formatInComment } from "../notation/format-comment.js";
-import { sampleOf } from "../notation/reading/guess.js";
+import { isClassroomText, joinsWithCommas, sampleOf, usesEquals } from "../notation/reading/guess.js";
 import { looksLikeAbnf, readAbnf } from "./abnf/read.js";
 import { writeAbnf } from "./abnf/write.js";
 import { readBnf } from "./bnf/read.js";
@@ -17,7 +17,7 @@ import { writeAsWritten } from "./nearley/write/write-as-written.js";
 import { writeCommonJs } from "./nearley/write/write-commonjs.js";
 import { writeModule } from "./nearley/write/write-module.js";
 import { writeNearley } from "./nearley/write/write-ne.js";
-import { looksLikeNltk, readNltk } from "./nltk/read.js";
+import { lacksNltkSpelling, looksLikeNltk, readNltk } from "./nltk/read.js";
 import { writeNltk } from "./nltk/write.js";
 import { looksLikePeggy, readPeggy } from "./peggy/read.js";
 import { looksLikeYacc, readYacc } from "./yacc/read.js";
@@ -122,12 +122,24 @@ export function guessFormat(file: string | undefined, text: string): { format: F
   const sample = sampleOf(text);
   // The W3C's own grammars are published as .bnf files.
   if (named[0] === "bnf" && isPlainlyEbnf(sample)) return { format: "ebnf", basis: "text" };
-  if (named.length === 1) return { format: named[0]!, basis: "name" };
+  if (named[0] === "nltk" && lacksNltkSpelling(sample)) return { format: "bnf", basis: "text" };
+  if (named.length === 1 && !(named[0] === "bnf" && joinsWithCommas(sample)))
+    return { format: named[0]!, basis: "name" };
   const label = formatInComment(sample);
   const labelled = READABLE.find((name) => name === label);
   if (labelled) return { format: labelled, basis: "text" };
+  if (isClassroomText(sample)) return { format: "bnf", basis: "text" };
+  if (joinsWithCommas(sample)) return { format: "iso-ebnf", basis: "text" };
   const candidates = named.length > 0 ? named : READABLE;
   const format = candidates.find((name) => FORMATS[name].recognises?.(sample)) ?? candidates.at(-1)!;
   // Many a file that is called EBNF follows neither standard, and is BNF with brackets for options and repeats.
   return { format: format === "ebnf" && hasBracketOperators(sample) ? "bnf" : format, basis: "text" };
+}
+
+/** The formats that a text could be in, whatever its file is called. The likeliest is first. */
+export function formatsOfText(text: string): FormatName[] {
+  const sample = sampleOf(text);
+  const { format } = guessFormat(undefined, text);
+  const isFamily = /^(?:[ae]?bnf|iso-ebnf)$/.test(format);
+  return isFamily ? [format, ...(usesEquals(sample) ? (["iso-ebnf"] as const) : (["bnf", "ebnf"] as const))] : [format];
 }

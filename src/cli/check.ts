@@ -9,6 +9,7 @@ import { readInput, type Streams } from "./io.js";
 
 export interface CheckFlags extends WarningFlags {
   readonly from?: FormatName;
+  readonly epsilon?: string;
   readonly json?: boolean;
 }
 
@@ -42,6 +43,7 @@ function gather(file: string | undefined, flags: CheckFlags, streams: Streams): 
     const onWarning = (warning: Diagnostic): void => void warnings.push(warning);
     const grammar = readGrammar(readInput(file, streams), {
       format: flags.from,
+      epsilon: flags.epsilon,
       file,
       readFile: readText,
       onWarning,

@@ -1,6 +1,7 @@
 import { FORMATS, formatsOfFile, WRITABLE } from "../adapters/formats.js";
 import type { FormatName } from "../grammar/format-name.js";
 import type { Grammar } from "../grammar/grammar.js";
+import { plainestFormat } from "../library/plainest-format.js";
 import { readGrammar } from "../library/read.js";
 import { reportChangedResults, transformForNearley } from "../library/transform-nearley.js";
 import { reporter } from "../library/warnings.js";
@@ -13,6 +14,7 @@ import { outputFile, readInput, UsageError, writeOutput, type Streams } from "./
 export interface ConvertFlags extends TransformFlags {
   readonly output?: string;
   readonly from?: FormatName;
+  readonly epsilon?: string;
   readonly to?: FormatName;
 }
 
@@ -21,7 +23,13 @@ export function convert(file: string | undefined, flags: ConvertFlags, streams: 
   const { options, hasFailed } = optionsFrom(flags, streams);
   const { form = "epsilon-free", optimize, ...settings } = options;
   const warnings = { onWarning: options.onWarning, allow: options.allow };
-  const source = readGrammar(readInput(file, streams), { format: flags.from, file, readFile: readText, ...warnings });
+  const source = readGrammar(readInput(file, streams), {
+    format: flags.from,
+    epsilon: flags.epsilon,
+    file,
+    readFile: readText,
+    ...warnings,
+  });
   const output = outputFile(flags.output);
   const format = flags.to ?? defaultFormat(source, output);
   const print = codeWriter(format, file, output);
@@ -50,5 +58,5 @@ function defaultFormat(source: Grammar, output: string | undefined): FormatName 
   const input = source.format as FormatName;
   const named = formatsOfFile(output).filter((name) => WRITABLE.includes(name));
   if (named.length > 0 && !named.includes(input)) return named.at(-1)!;
-  return FORMATS[input].write ? input : "bnf";
+  return FORMATS[input].write ? input : plainestFormat(source);
 }

@@ -56,7 +56,8 @@ export function main(args: readonly string[], streams: Streams): number {
 function withInput(command: Command): Command {
   return command
     .argument("[file]", "the grammar; none, or -, is standard input")
-    .addOption(new Option("--from <format>", "the input's format (default: by its name and text)").choices(READABLE));
+    .addOption(new Option("--from <format>", "the input's format (default: by its name and text)").choices(READABLE))
+    .option("--epsilon <text>", "read an unquoted alternative that is just this text as empty");
 }
 
 function formatTable(): string {

@@ -59,15 +59,18 @@ export const CODES = [
   "doubled-repeat",
   "duplicate-rule",
   "leading-bar",
+  "line-breaks",
   "list-extension",
   "literal-backslash",
   "notation-as-terminal",
+  "punctuation-as-notation",
   "range-as-difference",
   "skipped-text",
   "weight-missing",
   "words-joined",
   "words-split",
   "wrong-encoding",
+  "wrong-extension",
 ] as const;
 
 export type KnownCode = (typeof CODES)[number];

@@ -42,10 +42,10 @@ export class Namer {
 }
 
 /** The name that a misspelt one most likely means. */
-function nearestName(wrong: string, names: Iterable<string>): string | undefined {
+function nearestName(wrong: string, names: Iterable<string>, mostEdits: number): string | undefined {
   if (wrong.length > 100) return undefined;
   let best: string | undefined;
-  let bestDistance = Math.max(1, Math.floor(wrong.length / 3)) + 1;
+  let bestDistance = mostEdits + 1;
   for (const name of names) {
     if (Math.abs(name.length - wrong.length) >= bestDistance) continue;
     const distance = editDistance(wrong.toLowerCase(), name.toLowerCase());
@@ -69,8 +69,12 @@ function editDistance(a: string, b: string): number {
   return old[b.length]!;
 }
 
-export function didYouMean(wrong: string, names: Iterable<string>): string | undefined {
-  const nearest = nearestName(wrong, names);
+export function didYouMean(
+  wrong: string,
+  names: Iterable<string>,
+  mostEdits = Math.max(1, Math.floor(wrong.length / 3)),
+): string | undefined {
+  const nearest = nearestName(wrong, names, mostEdits);
   return nearest === undefined ? undefined : `did you mean \`${nearest}\`?`;
 }
 

@@ -9,7 +9,7 @@ import { findUnreachable, isWritten } from "../check/unreachable.js";
 import { diagnostic, GrammarError, note, type Diagnostic } from "../grammar/diagnostic.js";
 import { allRules, requireGrammar, showName, sizeOf, type Grammar } from "../grammar/grammar.js";
 import { checkOptions } from "../grammar/options.js";
-import { undeclaredTokens } from "../grammar/undefined.js";
+import { misspeltTokens, undeclaredTokens } from "../grammar/undefined.js";
 import { dropUnproductive } from "../passes/shared/drop-useless.js";
 import { removeEpsilon, TRANSFORM_OPTIONS, withStarts, type TransformOptions } from "./transform.js";
 import { checkCodes } from "./warnings.js";
@@ -30,6 +30,7 @@ export function checkGrammar(input: Grammar, options: CheckOptions = {}): Diagno
       ...orFaults(() => (checkCode(grammar), [])),
       ...findUndefined(grammar),
       ...undeclaredTokens(grammar),
+      ...misspeltTokens(grammar),
       ...findUnproductive(grammar),
       ...(grammar.source.script?.slips ?? []),
       ...ambiguities,

@@ -97,7 +97,7 @@ describe("iso-ebnf", () => {
     ["a = ['x';", "1:5", "never closed"],
     ["a = {'x'];", "1:5", "never closed"],
     ["a = 'x' b = 'y';", "1:11", "cannot stand here"],
-    ['a = "\\"";', "1:8", "no quoted text"],
+    ['a = "x"";', "1:8", "no quoted text"],
   ]);
 });
 
@@ -225,7 +225,7 @@ describe("bnf", () => {
     ["dots between bare ones", "<a> ::= 0 | … | 9", [["0"], ["5"], ["9"]], [["…"]]],
     ["a sign that looks like epsilon", "S -> a S | ∈\nT -> ∈", [["a", "∈"]], [[]], lookalike],
     ["that sign among others", "S -> a ∈ b", [["a", "∈", "b"]], [[]]],
-    ["the epsilon of LaTeX", "S -> a S | \\epsilon", [["\\"]], [[]], lookalike],
+    ["the epsilon of LaTeX", "S -> a S | \\epsilon", [[], ["a"]], [["\\"]]],
     ["a star after a name", "<a> ::= <b>* y\n<b> ::= x", [["x", "*", "y"]], [["y"]], lookalike],
     ["a star between names", "<a> ::= <b>*<b> | <b> * <b>\n<b> ::= x", [["x", "*", "x"]], [["x"]]],
     ["two dots between bare characters", "<a> ::= 0..9", [["0", "..", "9"]], [["5"]], lookalike],

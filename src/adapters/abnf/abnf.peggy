@@ -50,7 +50,7 @@ Counted = [ \t]* @Element
 Postfix = &{ return /^[^\s([/|=]\*\s/.test(input.slice(offset() - 1, offset() + 2)); }
 
 Element
-  = "%empty"i { return build.literal(range(), ""); }
+  = ("%empty"i / "\0"+) { return build.literal(range(), ""); }
   / name:Name { return use(range(), name); }
   / prefix:$("%" [si]i)? '"' body:$[^"\n]* '"' { return build.literal(range(), body, prefix.toLowerCase() !== "%s"); }
   / Numbers

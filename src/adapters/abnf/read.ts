@@ -31,8 +31,8 @@ const LAYOUT: Layout = {
   shape: "a rule is a name, `=` and its elements, whose further lines are indented",
 };
 
-export function readAbnf(source: SourceFile, { report }: ReadContext): Grammar {
-  const rules = outline(source, LAYOUT, report);
+export function readAbnf(source: SourceFile, { report, epsilon }: ReadContext): Grammar {
+  const rules = outline(source, { ...LAYOUT, epsilon }, report);
   const build = new Builder(source);
   const dropped = new DroppedFeatures();
   /** The first use of each name, which gives its spelling where it has no rule. */

@@ -7,14 +7,15 @@ import { spanText, type Span } from "../../grammar/span.js";
 import type { Terminal } from "../../grammar/symbol.js";
 import { between, type Expression } from "../../notation/expression.js";
 import { COUNTS } from "../../notation/reading/build.js";
+import { mayBeEpsilon } from "../../notation/reading/epsilon.js";
 import { looksLikeSet } from "../../notation/reading/guess.js";
 import { isEpsilon } from "../../notation/reading/text.js";
 import { withoutComment } from "./comments.js";
 import { isUnspacedPunctuation, type Dialect } from "./dialect.js";
 import { codePointOf, fillEllipses, isEllipsis } from "./ellipsis.js";
+import { lettersOf } from "./letters.js";
 import { isMark, touches, type RawRule, type Token } from "./lines.js";
-
-const CLOSERS: Readonly<Record<string, string>> = { "(": ")", "[": "]", "{": "}" };
+import { CLOSERS } from "./operators.js";
 
 /** Marks that stand alone. Any others join up where they touch, as in `:=` and `<=`. */
 const SINGLE_MARKS = "|()[]{},;\"'";
@@ -55,7 +56,9 @@ export class BodyReader {
   }
 
   private isOperator(token: Token | undefined, marks: string): boolean {
-    return isMark(token, marks) && this.dialect.operators.includes(token!.value);
+    return (
+      isMark(token, marks) && (this.dialect.operators.includes(token!.value) || this.dialect.operatorMarks.has(token!))
+    );
   }
 
   private choice(depth: number): Expression {
@@ -81,7 +84,8 @@ export class BodyReader {
 
   private sequence(depth: number): Expression {
     const items: Expression[] = [];
-    const start = (this.tokens[this.at - 1] ?? this.rule.name).span;
+    const offset = this.tokens[this.at - 1]?.span.end ?? this.rule.arrowEnd;
+    const start = { source: this.rule.name.span.source, start: offset, end: offset };
     for (let token; (token = this.tokens[this.at]) && !isMark(token, "|") && !this.isOperator(token, ")]}");) {
       this.at++;
       const isDots = isEllipsis(token);
@@ -122,8 +126,9 @@ export class BodyReader {
     }
     if (opener.value === "[" && this.dialect.quotesTerminals) this.warnIfLikeSet(span);
     if (opener.value === "(" || (opener.value === "{" && this.dialect.repeatsWithDots)) return { ...item, span };
-    // In `{ x }+` and `{ x }*`, the mark after the braces says how often.
+    // In `{ x }+`, `{ x }*` and `[ x ]*`, the mark after the brackets says how often.
     if (opener.value === "{" && this.isOperator(this.tokens[this.at], "*+?")) return { ...item, span };
+    if (opener.value === "[" && this.isOperator(this.tokens[this.at], "*")) return { ...item, span };
     return { kind: "repeat", item, min: 0, max: opener.value === "[" ? 1 : Infinity, span };
   }
 
@@ -147,6 +152,14 @@ export class BodyReader {
     const { kind, value, span } = token;
     if (kind === "quoted") return terminal({ literal: value }, span);
     if (kind === "prose") return terminal({ token: this.proseName(value) }, span);
+    // The λ of `λ x . body` is no epsilon.
+    if (
+      value === "λ" &&
+      this.tokens.slice(this.at, this.at + 3).some((next) => next.value === ".") &&
+      !this.dialect.names.has(value) &&
+      !isMark(this.tokens[this.at], "|.")
+    )
+      return terminal({ literal: value }, span);
     if (kind === "word") return this.word(token);
     if (kind === "mark") return this.punctuation(token);
     if (kind === "bracketed") {
@@ -174,7 +187,7 @@ export class BodyReader {
   }
 
   private word({ value, span }: Token): Expression {
-    const { names, splitsWords, bracketsNames } = this.dialect;
+    const { names, namesInWords, bracketsNames } = this.dialect;
     if (bracketsNames && names.has(value)) {
       const cure = `write <${value}> for the rule, or put the terminal in quotes`;
       this.warn(
@@ -185,11 +198,15 @@ export class BodyReader {
       );
       return terminal({ token: value }, span);
     }
+    if (/^(?:a-[fz]|A-[FZ]|[01]-[79])$/.test(value) && !names.has(value)) {
+      const message = `${quote(value)} looks like a range, but it is read as a token`;
+      this.warn("notation-as-terminal", message, span, "write a set in brackets and without spaces, as in `[a-z_]`");
+    }
     const isDifference = value.includes("-") && value.split("-").every((part) => names.has(part));
-    if (names.has(value) || isEpsilon(value) || !(splitsWords || isDifference))
-      return { kind: "name", name: value, span };
+    const isWhole = (namesInWords ?? names).has(value) || isEpsilon(value) || mayBeEpsilon(value);
+    if (isWhole || !(namesInWords || isDifference)) return { kind: "name", name: value, span };
     let end = span.start;
-    const items = (splitsWords ? [...value] : value.split(/(-)/)).map((part): Expression => {
+    const items = (namesInWords ? lettersOf(value, namesInWords) : value.split(/(-)/)).map((part): Expression => {
       const at = { ...span, start: end, end: (end += part.length) };
       return /[\p{L}\p{N}_]/u.test(part) ? { kind: "name", name: part, span: at } : terminal({ literal: part }, at);
     });
@@ -200,7 +217,7 @@ export class BodyReader {
     const next = this.tokens[this.at];
     if (
       isMark(first, `"'“”‘’`) &&
-      (this.dialect.quotesTerminals || (touches(first, next) && next!.kind === "word" && !this.dialect.splitsWords))
+      (this.dialect.quotesTerminals || (touches(first, next) && next!.kind === "word" && !this.dialect.namesInWords))
     ) {
       fail("syntax-error", "this quote is not closed on its line", {
         at: first.span,
@@ -209,16 +226,19 @@ export class BodyReader {
     }
     let last = first;
     const joins = (token: Token | undefined): boolean =>
-      token?.kind === "mark" && !isMark(token, SINGLE_MARKS) && !this.isOperator(token, "?*+");
+      token?.kind === "mark" &&
+      !/^\\\w/.test(token.value) &&
+      !isMark(token, SINGLE_MARKS) &&
+      !this.isOperator(token, "?*+");
     while (
-      !this.dialect.splitsWords &&
+      !this.dialect.namesInWords &&
       joins(last) &&
       joins(this.tokens[this.at]) &&
       touches(last, this.tokens[this.at])
     )
       last = this.tokens[this.at++]!;
     const span = between(first.span, last.span);
-    if (spanText(span) === "::=" || spanText(span) === this.rule.arrow) {
+    if (spanText(span) === "::=" || (spanText(span) === this.rule.arrow && !/^[:=]$/.test(this.rule.arrow))) {
       const cure =
         "start each rule on a line of its own, with one name before its arrow; put the arrow in quotes if it is a terminal";
       if (this.dialect.quotesTerminals || spanText(span) === "::=")

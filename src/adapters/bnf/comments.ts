@@ -1,9 +1,9 @@
-/** What follows `#`, `;` or `//` is a comment in a file that quotes its terminals, and terminals in any other. */
+/** What follows `#`, `;` or `//` is a comment in a file that quotes its terminals, and mostly terminals in any other. */
 import { warning, type Report } from "../../grammar/diagnostic.js";
-import { spanText } from "../../grammar/span.js";
+import { spanText, type Span } from "../../grammar/span.js";
 import { between } from "../../notation/expression.js";
 import { commentStart, type Dialect } from "./dialect.js";
-import type { Token } from "./lines.js";
+import { isMark, touches, type RawRule, type Token } from "./lines.js";
 
 /** A line's tokens without its comment. Where the other reading is as likely, it warns. */
 export function withoutComment(line: readonly Token[], dialect: Dialect, report: Report): readonly Token[] {
@@ -25,6 +25,34 @@ export function withoutComment(line: readonly Token[], dialect: Dialect, report:
     report(warning("comment-as-terminals", message, { at, cure }));
   }
   return line;
+}
+
+/** In a file without quotes, drops a remark in words that `#` or `//` sets apart from a right side, and says so. */
+export function withoutRemarks(rules: readonly RawRule[], report: Report): RawRule[] {
+  const remarks: Span[] = [];
+  const cut = (line: readonly Token[]): readonly Token[] => {
+    const start = line.findIndex(
+      (token, at) => isMark(token, "#") || (isMark(token, "/") && isMark(line[at + 1], "/")),
+    );
+    const before = line[start - 1];
+    if (!before || isMark(before, "|") || touches(before, line[start])) return line;
+    const at = between(line[start]!.span, line.at(-1)!.span);
+    const isSetApart = (at.start - before.span.end > 1 || isMark(before, ";")) && /^\S+ *\p{L}{2}/u.test(spanText(at));
+    if (line.slice(start).some((token) => isMark(token, "|"))) return line;
+    if (!isSetApart && !/^\S+ *(?:\p{L}{2,} ){2}\p{L}/u.test(spanText(at))) return line;
+    remarks.push(at);
+    return line.slice(0, start);
+  };
+  const kept = rules.map((rule) => ({ ...rule, lines: rule.lines.map(cut) }));
+  const cure = "put a comment on a line of its own, or put the file's terminals in quotes";
+  if (remarks[0])
+    report(
+      warning("skipped-text", "remarks such as this are read as comments, and not as terminals", {
+        at: remarks[0],
+        cure,
+      }),
+    );
+  return kept;
 }
 
 function looksLikeGrammar(comment: string, tokens: readonly Token[], { names }: Dialect): boolean {

@@ -16,21 +16,33 @@ Line
       return { indent: indent.replaceAll("\t", "        ").length, span: options.build.span(range()), ...content };
     }
 
-CommentLine = ("#" / "//" / ";") [^\n]* { return { comment: text(), tokens: [] }; }
+CommentLine = ("#" / "//" / ";" / "--" &Space / "%" &Space) [^\n]* { return { comment: text(), tokens: [] }; }
 
-Content = head:Head? Gap tokens:(@Token Gap)* { return { head: head ?? undefined, tokens }; }
+Content
+  = head:Head? Gap bar:(!{ return head; } @ArrowAsBar Gap)? tokens:(@Token Gap)* {
+      return { head: head ?? undefined, tokens: bar ? [bar, ...tokens] : tokens };
+    }
 
-Head = Number? name:(Bracketed / Word) (Gap "\n" Space+ &Arrow)? Gap arrow:Arrow { return { name, arrow }; }
+// An arrow with no name before it gives the rule above another right side.
+ArrowAsBar = Arrow &Space { return token("mark", "|"); }
+
+Head = Number? name:(Bracketed / Word) (Gap "\n" Space+ &Arrow)? Gap arrow:Arrow { return { name, arrow, arrowEnd: range().end }; }
 
 // The number of a rule, as in "3." or "[3]".
 Number = ("[" [0-9]+ [a-z]? "]" / "("? [0-9]+ [.)] / [•·]) Space+
 
-Arrow = $("::=" / "∷=" / "⩴" / "::" / ":=" / [-–—−=]|1..3| ">" / [→⟶⇒⟹➔➝➞⇾\uF0AE\uF0E0])
+Arrow = $("::=" / "∷=" / "⩴" / "::" / ":=" / [-–—−=]|1..3| ">" / [→⟶⇒⟹➔➝➞⇾⭢\uF0AE\uF0E0] / mark:$([:=] / "<-") &{ return mark === options.plainArrow; })
 
-Token = Quoted / Bracketed / Prose / Word / Range / Mark
+Token = Command / Quoted / Bracketed / Prose / Word / Range / Mark
+
+// A command of LaTeX, such as \times. Those for epsilon are known in any file.
+Command
+  = "\\" ("varepsilon" / "epsilon" / "eps" / "lambda") ![a-z] { return token("word", text() === "\\lambda" ? "λ" : "ε"); }
+  / &{ return options.isLatex; } "\\" [a-zA-Z]+ { return token("mark", text()); }
 
 Quoted
-  = mark:["'] &{ return offset() > unclosedUpTo[mark]; }
+  = ('"""' / "'''") &([ \t\n|)] / !.) { return token("quoted", text()[0]); }
+  / mark:["'] &{ return offset() > unclosedUpTo[mark]; }
     body:(Escape / @character:[^\n] &{ return character !== mark; })*
     (["'] / &{ unclosedUpTo[mark] = offset(); return false; }) { return token("quoted", body.join("")); }
   / [“„”] body:(Escape / [^“”\n])|..500| [”“] { return token("quoted", body.join("")); }
@@ -51,15 +63,18 @@ Bracketed
 
 Prose
   = "!!" Space+ &Letter words:$[^\n]* { return token("prose", words.trimEnd()); }
+  / "?" &{ return /[=(|] *\?$/.test(input.slice(Math.max(0, offset() - 9), offset())); } words:$[^?|"\n]|8..200| "?" {
+      return token("prose", words.trim());
+    }
   / "..." words:$(Letter+)|1.., " "| "..." { return token("prose", words); }
 
 Word
-  = ("%empty"i !Letter / Letter+ ([-$] Letter+)* ([′″] / ['’] !([^'’\n \t]+ ['’] !['’]))*) {
+  = (&{ return options.hasPrimes; } (Letter+ [′″'’]*)+ ([-$] (Letter+ [′″'’]*)+)* / "%empty"i !Letter / Letter+ ([-$] Letter+)* ([′″] / ['’] !([^'’\n \t]+ ['’] !['’]))*) {
       return token("word", text().replaceAll("’", "'"));
     }
 
 // Something like [a-z0-9_], which could not be meant as an option.
-Range = "[" "^"? [_.+]* ([a-zA-Z0-9] "-" [a-zA-Z0-9])+ [_.+-]* "]" { return token("range", text()); }
+Range = set:$("[" ("\\" [^\n] / [^\]\n[])|1..200| "]") &{ return options.isPlainSet(set.slice(1, -1)); } { return token("range", text()); }
 
 Mark = [∣│] { return token("mark", "|"); } / ("..." / [\uD800-\uDBFF] [\uDC00-\uDFFF] / [^\n]) { return token("mark", text()); }
 

@@ -1,9 +1,11 @@
 /** Gathers the lines of a BNF file into rules, and passes over the prose between them. */
 import type { Report } from "../../grammar/diagnostic.js";
 import { spanText, type SourceFile, type Span } from "../../grammar/span.js";
+import { isClassroomText, isPlainSet } from "../../notation/reading/guess.js";
 import { skippedLine } from "../../notation/reading/outline.js";
 import { parseWith } from "../../notation/reading/parse.js";
 import { parse } from "./lines.peggy";
+import { isLatex, withOneRuleALine, withoutLatex } from "./typeset.js";
 
 export interface Token {
   readonly kind: "quoted" | "bracketed" | "prose" | "word" | "range" | "mark";
@@ -14,7 +16,7 @@ export interface Token {
 interface Line {
   readonly indent: number;
   readonly span: Span;
-  readonly head?: { readonly name: Token; readonly arrow: string } | undefined;
+  readonly head?: Omit<RawRule, "lines"> | undefined;
   readonly comment?: string;
   readonly tokens: readonly Token[];
 }
@@ -22,8 +24,11 @@ interface Line {
 export interface RawRule {
   readonly name: Token;
   readonly arrow: string;
+  readonly arrowEnd: number;
   /** The tokens of each of its lines. */
   readonly lines: (readonly Token[])[];
+  /** A `;` stands on a line of its own below it. */
+  isClosed?: boolean;
 }
 
 const SHAPE =
@@ -39,20 +44,26 @@ export function readRules(source: SourceFile, report: Report): RawRule[] {
   const rules: RawRule[] = [];
   /** The rule that the next line could continue. */
   let open: { rule: RawRule; indent: number; isAfterBlank: boolean } | undefined;
-  for (const line of readLines(source)) {
+  const lines = readLines(source);
+  const names = new Set(lines.flatMap(({ head }) => head?.name.value ?? []));
+  for (const line of lines) {
     const { head, tokens, indent } = line;
     if (head) {
       rules.push({ ...head, lines: [tokens] });
       open = { rule: rules.at(-1)!, indent, isAfterBlank: false };
     } else if (tokens.length === 0) {
+      if (open && line.comment?.trim() === ";") open.rule.isClosed = true;
       if (open && line.comment === undefined) open.isAfterBlank = true;
       if (open && indent > open.indent && /^[;#]\s*\S+\s*$/.test(line.comment ?? "") && mentionsRule(line, rules))
         report(skippedLine(line.span, SHAPE));
-    } else if (open && continues(line, open.rule, open.indent, open.isAfterBlank)) {
+    } else if (open && isMark(tokens[1], "|") && tokens[0]!.value === open.rule.name.value && indent <= open.indent) {
+      // Some repeat the name before each further alternative.
+      open.rule.lines.push(tokens.slice(1));
+    } else if (open && continues(line, open.rule, open.indent, open.isAfterBlank, names)) {
       open.rule.lines.push(tokens);
       open.isAfterBlank = false;
     } else {
-      if (looksLikeRule(line, open?.isAfterBlank === false)) report(skippedLine(line.span, SHAPE));
+      if (looksLikeRule(line, open?.isAfterBlank === false, names)) report(skippedLine(line.span, SHAPE));
       open = undefined;
     }
   }
@@ -66,27 +77,56 @@ export function readRules(source: SourceFile, report: Report): RawRule[] {
 function readLines(source: SourceFile): Line[] {
   const strayQuotes = (lines: readonly Line[]): number =>
     lines.flatMap(({ tokens }) => tokens.filter((token) => isMark(token, `"'`))).length;
-  const lines = parseWith<Line[]>(parse, source, { escapes: true });
+  const options = { isLatex: isLatex(source.text), isPlainSet };
+  const text = withOneRuleALine(options.isLatex ? withoutLatex(source.text) : source.text);
+  const hasPrimes = /^[ \t]*\p{L}[\p{L}\d_]*['’]+ *(?:[-=:→⟶⇒])/mu.test(text);
+  const read = (escapes: boolean): Line[] =>
+    parseWith<Line[]>(parse, source, { ...options, text, hasPrimes, plainArrow: plainArrowOf(text), escapes });
+  const lines = read(true);
   if (!/\\["']/.test(source.text)) return lines;
-  const plain = parseWith<Line[]>(parse, source, { escapes: false });
+  const plain = read(false);
   return strayQuotes(plain) < strayQuotes(lines) ? plain : lines;
 }
 
-function continues({ tokens, indent }: Line, rule: RawRule, ruleIndent: number, isAfterBlank: boolean): boolean {
+/** `:`, `<-` or `=`, if it follows more names than the arrows do. Beside arrows, it belongs to headings such as `Note:`. */
+function plainArrowOf(text: string): string | undefined {
+  const count = (arrow: string): number =>
+    text.match(
+      new RegExp(
+        String.raw`^[ \t]*(?:\d+[.)] +)?(?:<[^<>\n]{1,80}>|[\p{L}\p{N}_'’-]{1,80})\s{0,200}(?:${arrow})`,
+        "gmu",
+      ),
+    )?.length ?? 0;
+  const arrows = count("::|:=|[-–—−=]{1,3}>|[→⟶⇒⟹➔➝➞⇾⭢∷⩴\uF0AE\uF0E0]");
+  if (count(":(?![:=])") > 8 * arrows) return ":";
+  // With slashes for bars, this arrow would be a PEG's.
+  if (arrows === 0 && count("<-") > 0 && / \| /.test(text) && !/\s\/\s/.test(text)) return "<-";
+  return arrows === 0 && isClassroomText(text) ? "=" : undefined;
+}
+
+function continues(
+  { tokens, indent }: Line,
+  rule: RawRule,
+  ruleIndent: number,
+  isAfterBlank: boolean,
+  names: ReadonlySet<string>,
+): boolean {
   if (isMark(tokens[0], "|")) return true;
   const last = rule.lines.at(-1)!.at(-1);
-  if (isAfterBlank) return indent > ruleIndent && (last === undefined || isMark(last, "|") || !isSentence(tokens));
+  if (isAfterBlank)
+    return indent > ruleIndent && (last === undefined || isMark(last, "|") || !isSentence(tokens, names));
   if (indent > ruleIndent) return true;
   const isMistypedHead = isMark(tokens[1], ":=");
   return (
     !isMistypedHead &&
-    !isSentence(tokens) &&
+    !isSentence(tokens, names) &&
     (!last || isMark(last, "|") || tokens[0]!.kind === "quoted" || tokens[0]!.kind === "bracketed")
   );
 }
 
 /** A line that starts with a capitalised word and several plain ones, such as a remark or the footer of a page. */
-function isSentence(tokens: readonly Token[]): boolean {
+function isSentence(tokens: readonly Token[], names: ReadonlySet<string>): boolean {
+  if (names.has(tokens[0]!.value)) return false;
   const start = tokens.slice(0, 4);
   return (
     start.length === 4 &&
@@ -101,11 +141,14 @@ function mentionsRule({ comment }: Line, rules: readonly RawRule[]): boolean {
   return rules.slice(-200).some(({ name }) => spanText(name.span) === word);
 }
 
-function looksLikeRule({ tokens, span }: Line, followsRule: boolean): boolean {
+function looksLikeRule({ tokens, span }: Line, followsRule: boolean, names: ReadonlySet<string>): boolean {
   if (!tokens.some(({ kind }) => kind !== "mark")) return false;
   const hasArrow = /::=|:=|->|→|\s\|\s|^\s*\|/.test(spanText(span));
   const hasHead =
     isMark(tokens[1], "=") ||
     (isMark(tokens[1], ":") && tokens.some(({ kind }) => kind === "quoted" || kind === "bracketed"));
-  return hasArrow || hasHead || tokens[0]!.kind === "bracketed" || (followsRule && !isSentence(tokens));
+  const known = tokens.filter(({ kind, value }) => kind === "quoted" || names.has(value)).length;
+  const isMostlyKnown = known > 1 && 2 * known > tokens.length;
+  const mayContinue = followsRule && (!isSentence(tokens, names) || 4 * known >= tokens.length);
+  return hasArrow || hasHead || tokens[0]!.kind === "bracketed" || isMostlyKnown || mayContinue;
 }

@@ -5,13 +5,20 @@ import { lower } from "../../notation/reading/lower.js";
 import { noRules } from "../../notation/reading/outline.js";
 import type { ReadContext } from "../format.js";
 import { BodyReader } from "./body.js";
-import { detectDialect } from "./dialect.js";
-import { readRules } from "./lines.js";
+import { withoutRemarks } from "./comments.js";
+import { detectDialect, hasQuotes } from "./dialect.js";
+import { readRules, type RawRule } from "./lines.js";
 import { checkLookalikes } from "./lookalikes.js";
+import { withEpsilonText, withListedAlternatives, withoutTerminators, withSlashesAsBars } from "./separators.js";
 
-export function readBnf(source: SourceFile, { report }: ReadContext): Grammar {
-  const rules = readRules(source, report);
-  if (rules.length === 0) noRules(source, "a rule is a name, an arrow (`::=`, `->`, `→` or `::`) and its right sides");
+export function readBnf(source: SourceFile, { report, epsilon }: ReadContext): Grammar {
+  let rules: readonly RawRule[] = readRules(source, report);
+  if (rules.length === 0) noRules(source, "a rule is a name, an arrow (`::=`, `->`, `→` or `:`) and its right sides");
+  if (epsilon !== undefined) rules = withEpsilonText(rules, epsilon);
+  const isQuoted = hasQuotes(rules);
+  rules = withListedAlternatives(rules, report);
+  if (!isQuoted) rules = withoutTerminators(withoutRemarks(rules, report), report);
+  rules = withSlashesAsBars(rules, isQuoted, report);
   const dialect = detectDialect(rules, report);
   checkLookalikes(rules, dialect, report);
   let bareMark: Span | undefined;

@@ -1,8 +1,8 @@
 // The EBNF of the W3C, after section 6 of XML 1.0. Comments and prose have been blanked out.
 
 {
-  const { build, heads, names, misreadings, isHyphenatedWord } = options;
-  const CURE = "terminals stand in quotes, which have no escapes; the operators are `( ) | ? * + -`, and `[ ]` is a set";
+  const { build, heads, names, misreadings, isHyphenatedWord, escapes, escapedSet, withoutEscapes } = options;
+  const CURE = "terminals stand in quotes; the operators are `( ) | ? * + -`, and `[ ]` is a set";
 }
 
 File = Blank @(@Rule Blank)*
@@ -34,8 +34,9 @@ Repeat = item:Primary operators:(_ @[?*+])* {
   }
 
 Primary
-  = "%empty"i { return build.literal(range(), ""); }
+  = ("%empty"i / "\0"+) { return build.literal(range(), ""); }
   / name:Name { return build.name(range(), name); }
+  / first:Character _ (Dots / "|" _ Dots _ "|") _ last:Character { return build.set(range(), [build.range(range(), first, last)]); }
   / point:Code { return build.literal(range(), String.fromCodePoint(point)); }
   / Quoted
   / Set
@@ -56,8 +57,17 @@ Word = $([\p{L}_] Letter* ([-.] Letter+)*)
 
 Letter = [\p{L}\p{N}\p{M}_]
 
+Character = Code / body:(Escaped / '"' @$[^"\n]* '"' / "'" @$[^'\n]* "'") &{ return /^.$/su.test(body); } { return body.codePointAt(0); }
+
+Dots = "..." / ".." / "…"
+
+Escaped
+  = &{ return escapes; } body:('"' @$("\\" [^\n] / [^"\n])* '"' / "'" @$("\\" [^\n] / [^'\n])* "'") { return withoutEscapes(body); }
+
 Quoted
-  = body:('"' @$[^"\n]* '"' / "'" @$[^'\n]* "'") {
+  = ('"""' / "'''") &[ \t\n|,;)] { return build.literal(range(), text()[0]); }
+  / body:Escaped { return build.literal(range(), body); }
+  / body:('"' @$[^"\n]* '"' / "'" @$[^'\n]* "'") {
       misreadings.backslash(build.span(range()), "write #x9, #xA and #xD for a tab, a line feed and a carriage return");
       return build.literal(range(), body);
     }
@@ -66,16 +76,26 @@ Set
   = "[" negated:"^"? ranges:Range+ "]" {
       const span = build.span(range());
       const inner = text().slice(1, -1);
-      misreadings.backslash(span, "write #x9, #xA and #xD for a tab, a line feed and a carriage return");
-      if (/^ .*\w.* $|^(["']).+\1$/.test(inner) || (inner.length > 2 && names.has(inner)) || isHyphenatedWord(inner)) {
+      if (!escapes) misreadings.backslash(span, "write #x9, #xA and #xD for a tab, a line feed and a carriage return");
+      // No set lists a letter twice, or capitals out of order.
+      const isWord = /^[\w ]{3,80}$/.test(inner) && (/([a-zA-Z]).*\1/.test(inner) || (/^[A-Z_]+$/.test(inner) && [...inner].sort().join("") !== inner));
+      if (isWord || /^ .*\w.* $|^(["']).+\1$/.test(inner) || (inner.length > 2 && names.has(inner)) || isHyphenatedWord(inner)) {
         misreadings.characterSet(span, "an option is written `( … )?` here; where `[ ]` is an option, use --from bnf");
       }
-      return build.set(range(), ranges, negated !== null);
+      return build.set(range(), ranges.flat(), negated !== null);
     }
 
-Range = first:Member last:("-" @Member)? { return build.range(range(), first, last ?? first); }
+Range
+  = &{ return escapes; } "\\" [dswDSW] { return escapedSet(text()); }
+  / first:Member last:("-" @Member)? { return [build.range(range(), first, last ?? first)]; }
 
-Member = Code / ([\uD800-\uDBFF] [\uDC00-\uDFFF] / [^\]\n]) { return text().codePointAt(0); }
+Member
+  = Code
+  / &{ return escapes; } "\\" ("u{" [0-9a-f]i|1..5| "}" / "u" [0-9a-f]i|4| / "x" [0-9a-f]i|2| / [^\n]) {
+      const character = withoutEscapes(text());
+      return character.codePointAt(character.length === 2 && character[0] === "\\" ? 1 : 0);
+    }
+  / ([\uD800-\uDBFF] [\uDC00-\uDFFF] / [^\]\n]) { return text().codePointAt(0); }
 
 Code = "#x" digits:$[0-9a-f]i+ { return build.codePoint(range(), digits, 16); }
 

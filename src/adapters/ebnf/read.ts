@@ -1,6 +1,13 @@
 import type { Grammar } from "../../grammar/grammar.js";
 import type { SourceFile } from "../../grammar/span.js";
 import type { Definition } from "../../notation/expression.js";
+import {
+  escapedSet,
+  QUOTED,
+  QUOTED_WITH_ESCAPES,
+  usesEscapes,
+  withoutEscapes,
+} from "../../notation/reading/escapes.js";
 import { isHyphenatedWord, looksLikeSet } from "../../notation/reading/guess.js";
 import { lower } from "../../notation/reading/lower.js";
 import { mask } from "../../notation/reading/mask.js";
@@ -15,7 +22,7 @@ const ARROW = "(?:::?=|∷=|⩴|--?>|[→⟶⇒])";
 const AT_LINE_START = String.raw`(?<=(?:^|\n)[^\S\n]*.)`;
 
 const COMMENTS = [
-  String.raw`/\*|\(\*|//[^\n]*|#(?!x[\da-fA-F])[^\n]*`,
+  String.raw`/\*|\(\*|//[^\n]*|-- [^\n]*|#(?!x[\da-fA-F])[^\n]*`,
   // A semicolon between two rules on one line ends the first.
   String.raw`;(?:${AT_LINE_START}|(?! *${NAME} *::=))[^\n]*`,
   // The number of a rule, and the constraints that a standard notes beside it.
@@ -27,17 +34,18 @@ const COMMENTS = [
 
 const LAYOUT: Layout = {
   comment: new RegExp(COMMENTS.join("|"), "u"),
-  quoted: /"[^"\n]*"|'[^'\n]*'|\[[^\]\n]*\]?/,
+  quoted: new RegExp(String.raw`${QUOTED.source}|\[[^\]\n]*\]?`),
   head: new RegExp(String.raw`(?:^|;)[ \t]*(${NAME})\s*${ARROW}`, "gmu"),
   shape: "a rule is a name, `::=` and an expression, whose further lines are indented",
 };
 
-export function readEbnf(source: SourceFile, { report }: ReadContext): Grammar {
-  const rules = outline(source, LAYOUT, report);
-  return lower(
-    parseWith<Definition[]>(parse, source, { ...rules, isHyphenatedWord, misreadings: new Misreadings(report) }),
-    report,
-  );
+const WITH_ESCAPES = new RegExp(String.raw`${QUOTED_WITH_ESCAPES.source}|\[(?:\\.|[^\]\n])*\]?`);
+
+export function readEbnf(source: SourceFile, { report, epsilon, isGuessed }: ReadContext): Grammar {
+  const escapes = usesEscapes(source.text, isGuessed);
+  const rules = outline(source, { ...LAYOUT, epsilon, ...(escapes && { quoted: WITH_ESCAPES }) }, report);
+  const tools = { isHyphenatedWord, escapes, escapedSet, withoutEscapes, misreadings: new Misreadings(report) };
+  return lower(parseWith<Definition[]>(parse, source, { ...rules, ...tools }), report);
 }
 
 /** Whether a text has what only the other dialects with `::=` have: `<names>`, `{ repeats }` or `[ options ]`. */
@@ -47,7 +55,9 @@ export function hasBracketOperators(text: string): boolean {
   const rules = withoutQuoted(clean);
   const names = new Set([...bare.matchAll(LAYOUT.head)].map(([, name]) => name));
   const isOption = (inner: string): boolean =>
-    /^ +(?:["'<(]|\w+ )|^(?:"[^"]+"|'[^']+')(?: |$)/.test(inner) || names.has(inner.split(/[ |]/)[0]);
+    /^ +(?:["'<(]|\w+ )|^(?:"[^"]+"|'[^']+')(?: |$)/.test(inner) ||
+    names.has(inner.split(/[ |]/)[0]) ||
+    inner.split(" ").some((word) => word.length > 2 && names.has(word));
   return !rules.includes("#x") && [...rules.matchAll(/\[([^\]\n]*)\]/g)].some(([, inner]) => isOption(inner!));
 }
 

@@ -1,8 +1,8 @@
 // ISO/IEC 14977, and its relatives that leave out the commas. Comments and prose have been blanked out.
 
 {
-  const { build, heads, names, fold, hasLongNames, misreadings } = options;
-  const CURE = "terminals stand in quotes, which have no escapes; the operators are `, | ( ) [ ] { } * -`";
+  const { build, heads, names, fold, hasLongNames, misreadings, escapes, withoutEscapes, isSet } = options;
+  const CURE = "terminals stand in quotes; the operators are `, | ( ) [ ] { } * -`";
   const hasRule = (name) => names.has(fold(name));
   const named = (at, name) => build.name(at, names.get(fold(name)) ?? name);
 }
@@ -13,7 +13,7 @@ Rule
   = head:Head _ body:Choice End { return { ...head, body }; }
   / . { build.stray(range().start, "a rule starts with a name and `=`"); }
 
-Head = (Number [ \t]+)? name:HeadName Blank "=" { options.rule = name.name; return name; }
+Head = (Number [ \t]+)? name:HeadName Blank ":"|..2| "=" { options.rule = name.name; return name; }
 
 Number = "["? [0-9]+ [\].]
 
@@ -42,12 +42,12 @@ Factor
   / item:Primary operators:("?" / [ \t]* @[*+])* { return build.postfix(range(), item, operators); }
 
 Primary
-  = "%empty"i { return build.literal(range(), ""); }
+  = ("%empty"i / "\0"+) { return build.literal(range(), ""); }
   / Name
   / "<" name:Words ">" { return build.name(range(), names.get(fold(name)) ?? name, true); }
   / Range
   / body:Quoted {
-      misreadings.backslash(build.span(range()), "write `? U+000A ?` for a line feed, and likewise for the others");
+      if (!escapes) misreadings.backslash(build.span(range()), "write `? U+000A ?` for a line feed, and likewise for the others");
       return build.literal(range(), body);
     }
   / Special
@@ -88,7 +88,10 @@ LaterWord = $(Letter+ ("-" Letter+)*)
 
 Letter = [\p{L}\p{N}\p{M}_]
 
-Quoted = '"' @$[^"\n]* '"' / "'" @$[^'\n]* "'" / "`" @$[^`\n]* "`"
+Quoted
+  = ('"""' / "'''") &[ \t\n|,;)] { return text()[0]; }
+  / &{ return escapes; } body:('"' @$("\\" [^\n] / [^"\n])* '"' / "'" @$("\\" [^\n] / [^'\n])* "'") { return withoutEscapes(body); }
+  / '"' @$[^"\n]* '"' / "'" @$[^'\n]* "'" / "`" @$[^`\n]* "`"
 
 // "a" … "z", also with a bar on each side of the dots.
 Range
@@ -109,11 +112,9 @@ Special
 
 // Something like [a-z0-9_], which could not be meant as an option.
 Set
-  = "[" ranges:(first:[a-zA-Z0-9] "-" last:[a-zA-Z0-9] !{ return hasRule(first) || first > last; } {
-      return [first.charCodeAt(0), last.charCodeAt(0)];
-    })+ underscore:"_"? "]" {
+  = pattern:$("[" ("\\" [^\n] / [^\]\n])|1..200| "]") &{ return isSet(pattern) && !hasRule(pattern[1]); } {
       misreadings.characterSet(build.span(range()), "put spaces inside the brackets if it is an option");
-      return build.set(range(), underscore ? [...ranges, [0x5f, 0x5f]] : ranges);
+      return build.terminal(range(), { pattern });
     }
 
 // A rule ends before the line that starts the next.

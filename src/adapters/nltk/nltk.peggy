@@ -26,7 +26,7 @@ Side
     }
 
 Symbol
-  = "%empty"i { return build.literal(range(), ""); }
+  = ("%empty"i / "\0"+) { return build.literal(range(), ""); }
   / name:Name { return build.name(range(), name, true); }
   / body:('"' @$[^"\n]* '"' / "'" @$[^'\n]* "'") { return build.literal(range(), body); }
 

@@ -22,8 +22,8 @@ const LAYOUT: Layout = {
   shape: "a rule is a name, `->` and its right sides, on one line",
 };
 
-export function readNltk(source: SourceFile, { report }: ReadContext): Grammar {
-  const statements = parseWith<Statement[]>(parse, source, { ...outline(source, LAYOUT, report) });
+export function readNltk(source: SourceFile, { report, epsilon }: ReadContext): Grammar {
+  const statements = parseWith<Statement[]>(parse, source, { ...outline(source, { ...LAYOUT, epsilon }, report) });
   const definitions = statements.flatMap(({ sides = [] }) => sides);
   const start = statements.findLast((statement) => statement.start)?.start;
   return lower(withEveryWeight(definitions, report), report, { starts: start ? [start] : [] });
@@ -47,4 +47,17 @@ function withEveryWeight(definitions: readonly Definition[], report: Report): re
 export function looksLikeNltk(text: string): boolean {
   const { bare } = mask(text, LAYOUT);
   return /^[ \t]*[^\s<]+ *(?:->|→)/m.test(bare) && /\[(?:\d*\.\d+|1)\][ \t]*(?:\||$)|^[ \t]*% *start /m.test(bare);
+}
+
+/** Whether a text has no quotes or probabilities, but what NLTK would misread: `E'`, `aSb`, `a/b` or `# |`. */
+export function lacksNltkSpelling(text: string): boolean {
+  if (/^[ \t]*\w+['’]+ *(?:-+>|→)/m.test(text)) return true;
+  const { bare } = mask(text, LAYOUT);
+  if (bare.includes('"') || looksLikeNltk(text)) return false;
+  const names = [...bare.matchAll(LAYOUT.head)].map(([, name]) => name!);
+  const hasLetters = names.length > 0 && names.every((name) => /^\p{Lu}\d*$/u.test(name));
+  return (
+    /(?:\||->) *# *\|/.test(text) ||
+    (hasLetters && /\/|\p{Lu}[\p{L}\d]|[\p{L}\d]\p{Lu}/u.test(bare.replace(LAYOUT.head, "")))
+  );
 }

@@ -7,6 +7,7 @@ import type { Pattern } from "../../grammar/symbol.js";
 import { between, type Expression } from "../../notation/expression.js";
 import { Builder } from "../../notation/reading/build.js";
 import { DroppedFeatures } from "../../notation/reading/dropped-features.js";
+import { withEpsilon } from "../../notation/reading/epsilon.js";
 import { usesEquals } from "../../notation/reading/guess.js";
 import { lower } from "../../notation/reading/lower.js";
 import { mask } from "../../notation/reading/mask.js";
@@ -17,7 +18,7 @@ type Node = ast.Expression | ast.Named;
 
 const OPERATORS = { optional: "?", zero_or_more: "*", one_or_more: "+" };
 
-export function readPeggy(source: SourceFile, { report }: ReadContext): Grammar {
+export function readPeggy(source: SourceFile, { report, epsilon }: ReadContext): Grammar {
   const file = cutSections(source);
   const { rules, initializer, topLevelInitializer } = file.parse();
   const [build, dropped] = [new Builder(source), new DroppedFeatures()];
@@ -29,7 +30,7 @@ export function readPeggy(source: SourceFile, { report }: ReadContext): Grammar 
     const nameSpan = file.span(nameLocation);
     if (names.has(name)) build.refuse(nameSpan, "has a rule already", "join the two with `/`, or rename one");
     names.add(name);
-    return { name, nameSpan, body: converter.convert(expression) };
+    return { name, nameSpan, body: withEpsilon(converter.convert(expression), epsilon) };
   });
   return lower(definitions, report, { dropped });
 }

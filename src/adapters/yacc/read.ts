@@ -3,6 +3,7 @@ import { spanText, type SourceFile, type Span } from "../../grammar/span.js";
 import type { Expression, Head } from "../../notation/expression.js";
 import { Builder, type Place } from "../../notation/reading/build.js";
 import { DroppedFeatures } from "../../notation/reading/dropped-features.js";
+import { withEpsilon } from "../../notation/reading/epsilon.js";
 import { lower } from "../../notation/reading/lower.js";
 import { looksLikeRule, noRules, reportSkipped } from "../../notation/reading/outline.js";
 import { parseWith } from "../../notation/reading/parse.js";
@@ -30,7 +31,7 @@ export const PREDEFINED = ["error", "YYerror", "YYEOF", "YYUNDEF"];
 
 const SHAPE = "the rules stand after `%%`, and each is a name, `:` and its right sides";
 
-export function readYacc(source: SourceFile, { report }: ReadContext): Grammar {
+export function readYacc(source: SourceFile, { report, epsilon }: ReadContext): Grammar {
   const dropped = new DroppedFeatures();
   const skipped = (at: Span): void => {
     if (looksLikeRule(spanText(at)) || /^\w+\s*:.*[';]/.test(spanText(at))) reportSkipped(at, SHAPE, report);
@@ -51,7 +52,11 @@ export function readYacc(source: SourceFile, { report }: ReadContext): Grammar {
     if (tokens.has(name)) build.refuse(nameSpan, "is a token, so it cannot have a rule", "rename one of the two");
     return { name, nameSpan, body: build.choice(sides.map(({ at, words }) => build.sequence(at, words.map(symbol)))) };
   });
-  return lower(definitions, report, { starts, dropped });
+  return lower(
+    definitions.map((rule) => ({ ...rule, body: withEpsilon(rule.body, epsilon) })),
+    report,
+    { starts, dropped },
+  );
 }
 
 interface Declared {

@@ -21,7 +21,11 @@ export const COUNTS: Readonly<Record<string, readonly [min: number, max: number]
 export class Builder {
   private spans = 0;
 
-  constructor(private readonly source: SourceFile) {}
+  /** `text` is the source's, with blanks for its comments. */
+  constructor(
+    private readonly source: SourceFile,
+    private readonly text = source.text,
+  ) {}
 
   /** A symbol takes two spans at most, so counting them bounds a reader's memory. */
   span({ start, end }: Place): Span {
@@ -60,8 +64,16 @@ export class Builder {
   /** `at` is used only for an empty sequence. Any other takes its span from its items. */
   sequence(at: Place, items: readonly Expression[]): Expression {
     if (items.length === 1) return items[0]!;
-    const span = items.length > 0 ? between(items[0]!.span, items.at(-1)!.span) : this.span({ ...at, end: at.start });
+    const span = items.length > 0 ? between(items[0]!.span, items.at(-1)!.span) : this.emptyAt(at.start);
     return { kind: "sequence", items, span };
+  }
+
+  /** An empty right side stands before any comment or line break that the parser has passed over. */
+  private emptyAt(offset: number): Span {
+    let start = offset;
+    while (/\s/.test(this.text.charAt(start - 1))) start--;
+    if (/^[ \t]*$/.test(this.source.text.slice(start, offset))) start = offset;
+    return this.span({ start, end: start });
   }
 
   choice(options: readonly Expression[]): Expression {

@@ -9,6 +9,23 @@ export function usesEquals(text: string): boolean {
   return count(text, equals) > count(text, arrows);
 }
 
+/** Whether a text is a textbook's: it has sets such as `N = {S, A}` beside arrows, or only rules such as `E=E+T`. */
+export function isClassroomText(text: string): boolean {
+  if (/^ *\S{1,3} *= *\{/mu.test(text) && /(?:^|\{) *[A-Z] *(?:-+>|→)/m.test(text)) return true;
+  const lines = text.split("\n").filter((line) => line.trim() !== "");
+  const isRule = (line: string): boolean => /^\s*[A-Z][\d']*\s*=(?!>)(?:[^"'{[,%?]|(?<=[A-Z']['’]?)')*$/.test(line);
+  return lines.every(isRule) && /[A-Z][a-z\d+*)]|[a-z\d+*(][A-Z]|[A-Z]{2}/.test(text) && !/\w{2} +\w{2}/.test(text);
+}
+
+/** Whether rules with `::=` have commas between their symbols, as ISO's EBNF has, more often than they have spaces. */
+export function joinsWithCommas(text: string): boolean {
+  if (!/^[ \t]*[\w<][\w <>-]{0,80}\s{0,200}::?=/m.test(text) || !/["'] ?,|, ?["']/.test(text)) return false;
+  const bare = text.replace(/"[^"\n]*"|'[^'\n]*'|(\(\*[^*]*\*\)|\/\/.*|#.*)/g, (_, comment?: string) =>
+    comment ? "" : '"',
+  );
+  return count(bare, /" ?,|, ?"/g) > count(bare, /" +["\w<({[]|[\w>)}\]] +"/g);
+}
+
 /** The start of a text, with its long lines cut, so that the patterns that guess a format stay fast. */
 export function sampleOf(text: string): string {
   return text.slice(0, 500_000).replace(/^(.{400}).+/gm, "$1");
@@ -19,6 +36,13 @@ export function isHyphenatedWord(inner: string): boolean {
   const letters = [...inner.replaceAll("-", "")];
   const isInOrder = letters.every((letter, index) => index === 0 || letters[index - 1]! < letter);
   return /^[a-z]{2,}(?:-[a-z]{2,})+$/.test(inner.toLowerCase()) && !isInOrder;
+}
+
+/** Whether what stands in square brackets can only be a set: `^"`, `-a-z0-9` or `a-z_$`. */
+export function isPlainSet(inner: string): boolean {
+  return /^(?:\^(?:[^ ]| (?=\\|$)).*|[-_.+$/*!?@%&=~:]*(?:[a-zA-Z\d]-[a-zA-Z\d][-_.+$/*!?@%&=~:]*)+| ?(?:\\[nrtdsw] ?)+)$/.test(
+    inner,
+  );
 }
 
 /** Whether what stands in square brackets is far more likely a set than an option: `eE`, `01` or `a-z_$`. */

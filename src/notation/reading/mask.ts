@@ -1,4 +1,5 @@
 /** Hides comments and quoted text, so that what remains can be searched for the shape of rules. */
+import { emptyAlternative } from "./epsilon.js";
 import { straighten, TYPOGRAPHIC } from "./text.js";
 
 /** How a notation writes comments and quoted text, in which punctuation means nothing. Use no capturing groups. */
@@ -7,11 +8,13 @@ export interface Lexicon {
   readonly comment: RegExp;
   /** Quoted text, sets of characters and the like. Typographic quotes are added to these. */
   readonly quoted: RegExp;
+  /** The text that the user named as epsilon. */
+  readonly epsilon?: string | undefined;
 }
 
 /** Two copies of a text, in which every character keeps its offset. */
 interface Masked {
-  /** The text with blanks for its comments, and plain marks for its typographic ones. */
+  /** The text with blanks for its comments, plain marks for its typographic ones, and NULs for the user's epsilon. */
   readonly clean: string;
   /** The same, with `"` for all that is quoted. */
   readonly bare: string;
@@ -30,19 +33,20 @@ function plain(text: string): string {
     .replaceAll("∗", "*");
 }
 
-export function mask(text: string, { comment, quoted }: Lexicon): Masked {
-  const parts = new RegExp(`(${comment.source})|${quoted.source}|${TYPOGRAPHIC.source}`, "gu");
+export function mask(text: string, { comment, quoted, epsilon }: Lexicon): Masked {
+  const empty = epsilon === undefined ? "[]" : emptyAlternative(epsilon);
+  const parts = new RegExp(`(${empty})|(${comment.source})|${quoted.source}|${TYPOGRAPHIC.source}`, "gu");
   const endOfComment = commentEnds(text);
   let [clean, bare, done] = ["", "", 0];
   let unclosed: number | undefined;
   for (let match; (match = parts.exec(text));) {
-    const { index, 0: part, 1: opener } = match;
+    const { index, 0: part, 1: emptyText, 2: opener } = match;
     const end = opener === "/*" || opener === "(*" ? endOfComment(index) : index + part.length;
     if (end === undefined) unclosed = index;
     const before = plain(text.slice(done, index));
     parts.lastIndex = done = end ?? text.length;
     const blanks = opener && blank(text.slice(index, done));
-    clean += before + (blanks ?? straighten(part));
+    clean += before + (blanks ?? (emptyText ? "\0".repeat(part.length) : straighten(part)));
     bare += before + (blanks ?? part.replace(/[^\n]+/g, (stretch) => '"'.repeat(stretch.length)));
   }
   const rest = plain(text.slice(done));

@@ -72,7 +72,10 @@ export function outline(source: SourceFile, layout: Layout, report: Report): Out
     if (heads.has(at.start)) {
       open = { indent: indentOf(typed), brackets: 0, lastLine: "", isAfterBlank: false };
     } else if (!open || !(marksEnds || continues(line, indentOf(whole), open, layout, isKnown))) {
-      if (looksLikeRule(line) || (open && !isPlainlyProse(line))) reportSkipped(at, layout.shape, report);
+      const isDoubtful = open
+        ? !isPlainlyProse(line, isKnown)
+        : wordsOf(line).length > 1 && wordsOf(line).every(isKnown);
+      if (looksLikeRule(line) || isDoubtful) reportSkipped(at, layout.shape, report);
       open = undefined;
       return blank(text);
     }
@@ -108,14 +111,19 @@ function continues(
   const unknown = words.filter((word) => !isKnown(word));
   const startsSentence = unknown[0] === words[0] && /^[\d. ]*\p{Lu}(?:\p{Ll}| \p{Ll})/u.test(line);
   if (2 * unknown.length > words.length && (startsSentence ? unknown.length > 1 : hasPunctuation(line))) return false;
-  return isAwaited || unknown.length === 0 || (!open.isAfterBlank && !/^[\p{L}\p{N}]/u.test(line));
+  const hasOperators = / \| |\w[*+?](?: |$)(?!$)|\)[*+?]/.test(line) && !hasPunctuation(line) && !line.includes("=");
+  return isAwaited || unknown.length === 0 || (!open.isAfterBlank && (hasOperators || !/^[\p{L}\p{N}]/u.test(line)));
 }
 
 const hasPunctuation = (line: string): boolean => /\p{L}[.,:](?: |$)|^\d+\.[\d.]* /u.test(line);
 
 /** Whether a line is so clearly prose that skipping it needs no warning, even right after a rule. */
-function isPlainlyProse(line: string): boolean {
-  return RULER.test(line) || hasPunctuation(line) || (/^\p{Lu}\p{Ll}* /u.test(line) && wordsOf(line).length > 3);
+function isPlainlyProse(line: string, isKnown: (word: string) => boolean): boolean {
+  const words = wordsOf(line);
+  if (words.length > 0 && 2 * words.filter(isKnown).length >= words.length) return false;
+  return (
+    RULER.test(line) || hasPunctuation(line) || (/^\p{Lu}\p{Ll}* .*\b\p{Ll}+ \p{Ll}/u.test(line) && words.length > 3)
+  );
 }
 
 /** Whether a line, in which `"` stands for all that is quoted, has the marks of a rule. */

@@ -35,7 +35,7 @@ export function parseWith<Tree>(
   let depth = 0;
   const tools: ParserTools = {
     ...options,
-    build: new Builder(source),
+    build: new Builder(source, options.text),
     rule: undefined,
     enter: (offset) => (enforce("nesting", ++depth, tools.rule, { source, start: offset, end: offset }), true),
     leave: () => (depth--, true),
