@@ -14,6 +14,7 @@ export const ENTRIES = {
   index: "src/index.ts",
   nearley: "src/nearley.ts",
   parser: "src/parser.ts",
+  "tree-sitter": "src/tree-sitter.ts",
   rollup: "plugins/rollup.ts",
   webpack: "plugins/webpack.ts",
   esbuild: "plugins/esbuild.ts",

@@ -4,8 +4,9 @@ export { formatDiagnostic, GrammarError, type Diagnostic } from "./grammar/diagn
 export type { FormatName } from "./grammar/format-name.js";
 export type { Grammar } from "./grammar/grammar.js";
 export { checkGrammar, type CheckOptions } from "./library/check-grammar.js";
+export type { Step } from "./library/explain.js";
 export { readGrammar, type ReadOptions } from "./library/read.js";
 export { formats, forms, type FormatInfo, type FormInfo } from "./library/tables.js";
-export { removeEpsilon, toCnf, toLl, type TransformOptions } from "./library/transform.js";
+export { removeEpsilon, toCnf, toLl, toNonNullable, toTopDown, type TransformOptions } from "./library/transform.js";
 export { writeGrammar, type WriteOptions } from "./library/write.js";
 export { restoreTree, type Recipes, type Tree } from "./recipes/restore-tree.js";

@@ -1,15 +1,18 @@
 import type { FormatName } from "../grammar/format-name.js";
 import { formatInComment } from "../notation/format-comment.js";
 import { isClassroomText, joinsWithCommas, sampleOf, usesEquals } from "../notation/reading/guess.js";
+import { editWith } from "../notation/writing/in-place/write-in-place.js";
 import { looksLikeAbnf, readAbnf } from "./abnf/read.js";
-import { writeAbnf } from "./abnf/write.js";
+import { ABNF_EDITING, writeAbnf } from "./abnf/write.js";
 import { readBnf } from "./bnf/read.js";
-import { writeBnf } from "./bnf/write.js";
+import { BNF_EDITING, writeBnf } from "./bnf/write.js";
 import { hasBracketOperators, isPlainlyEbnf, looksLikeEbnf, readEbnf } from "./ebnf/read.js";
-import { writeEbnf } from "./ebnf/write.js";
+import { checkEbnf, EBNF_EDITING, writeEbnf } from "./ebnf/write.js";
 import type { Format } from "./format.js";
+import { looksLikeGbnf, readGbnf } from "./gbnf/read.js";
+import { checkGbnf, GBNF_EDITING, writeGbnf } from "./gbnf/write.js";
 import { looksLikeIsoEbnf, readIsoEbnf } from "./iso-ebnf/read.js";
-import { writeIsoEbnf } from "./iso-ebnf/write.js";
+import { ISO_EBNF_EDITING, writeIsoEbnf } from "./iso-ebnf/write.js";
 import { readJson, writeJson } from "./json/text.js";
 import { writeLark } from "./lark/write.js";
 import { looksLikeNearley, readNearley } from "./nearley/read/read.js";
@@ -18,12 +21,13 @@ import { writeCommonJs } from "./nearley/write/write-commonjs.js";
 import { writeModule } from "./nearley/write/write-module.js";
 import { writeNearley } from "./nearley/write/write-ne.js";
 import { lacksNltkSpelling, looksLikeNltk, readNltk } from "./nltk/read.js";
-import { writeNltk } from "./nltk/write.js";
+import { checkNltk, NLTK_EDITING, writeNltk } from "./nltk/write.js";
 import { looksLikePeggy, readPeggy } from "./peggy/read.js";
+import { writeTreeSitter } from "./tree-sitter/write.js";
 import { looksLikeYacc, readYacc } from "./yacc/read.js";
-import { writeYacc } from "./yacc/write.js";
+import { writeYacc, YACC_EDITING } from "./yacc/write.js";
 
-/** Every format. Of those that a text could be, the first that recognises it wins, or else the last. */
+/** Every format. Of those that a text could be, the first that recognises it wins. */
 export const FORMATS: Readonly<Record<FormatName, Format>> = {
   json: {
     title: "JSON",
@@ -39,6 +43,7 @@ export const FORMATS: Readonly<Record<FormatName, Format>> = {
     recognises: looksLikeYacc,
     read: readYacc,
     write: writeYacc,
+    edit: editWith(YACC_EDITING),
   },
   nearley: {
     title: "nearley",
@@ -67,13 +72,32 @@ export const FORMATS: Readonly<Record<FormatName, Format>> = {
     write: (grammar, _, options) => writeAsWritten(grammar, { ...options, language: "typescript" }).text,
     holds: "actions",
   },
-  peggy: { title: "Peggy", extensions: [".peggy", ".pegjs"], recognises: looksLikePeggy, read: readPeggy },
+  peggy: {
+    title: "Peggy",
+    extensions: [".peggy", ".pegjs"],
+    recognises: looksLikePeggy,
+    read: readPeggy,
+    refusesLeftRecursion: true,
+  },
+  gbnf: {
+    title: "GBNF, for llama.cpp",
+    extensions: [".gbnf"],
+    recognises: looksLikeGbnf,
+    read: readGbnf,
+    write: writeGbnf,
+    edit: editWith(GBNF_EDITING),
+    check: checkGbnf,
+    defaultForm: "top-down",
+    refusesLeftRecursion: true,
+    comment: (line) => `# ${line}`,
+  },
   abnf: {
     title: "ABNF",
     extensions: [".abnf"],
     recognises: looksLikeAbnf,
     read: readAbnf,
     write: writeAbnf,
+    edit: editWith(ABNF_EDITING),
     comment: (line) => `; ${line}`,
   },
   "iso-ebnf": {
@@ -82,6 +106,7 @@ export const FORMATS: Readonly<Record<FormatName, Format>> = {
     recognises: looksLikeIsoEbnf,
     read: readIsoEbnf,
     write: writeIsoEbnf,
+    edit: editWith(ISO_EBNF_EDITING),
     comment: (line) => `(* ${line} *)`,
   },
   ebnf: {
@@ -90,6 +115,9 @@ export const FORMATS: Readonly<Record<FormatName, Format>> = {
     recognises: looksLikeEbnf,
     read: readEbnf,
     write: writeEbnf,
+    edit: editWith(EBNF_EDITING),
+    check: checkEbnf,
+    refusesLeftRecursion: true,
     comment: (line) => `/* ${line} */`,
   },
   nltk: {
@@ -98,11 +126,26 @@ export const FORMATS: Readonly<Record<FormatName, Format>> = {
     recognises: looksLikeNltk,
     read: readNltk,
     write: writeNltk,
+    edit: editWith(NLTK_EDITING),
+    check: checkNltk,
     comment: (line) => `# ${line}`,
     holds: "weights",
   },
   lark: { title: "Lark", extensions: [".lark"], write: writeLark },
-  bnf: { title: "BNF", extensions: [".bnf", ".txt"], read: readBnf, write: writeBnf, comment: (line) => `# ${line}` },
+  "tree-sitter": {
+    title: "tree-sitter's grammar.js",
+    extensions: [],
+    write: writeTreeSitter,
+    defaultForm: "non-nullable",
+  },
+  bnf: {
+    title: "BNF",
+    extensions: [".bnf", ".txt"],
+    read: readBnf,
+    write: writeBnf,
+    edit: editWith(BNF_EDITING),
+    comment: (line) => `# ${line}`,
+  },
 };
 
 export const FORMAT_NAMES = Object.keys(FORMATS) as FormatName[];
@@ -131,7 +174,7 @@ export function guessFormat(file: string | undefined, text: string): { format: F
   if (isClassroomText(sample)) return { format: "bnf", basis: "text" };
   if (joinsWithCommas(sample)) return { format: "iso-ebnf", basis: "text" };
   const candidates = named.length > 0 ? named : READABLE;
-  const format = candidates.find((name) => FORMATS[name].recognises?.(sample)) ?? candidates.at(-1)!;
+  const format = candidates.find((name) => FORMATS[name].recognises?.(sample)) ?? named.at(-1) ?? "bnf";
   // Many a file that is called EBNF follows neither standard, and is BNF with brackets for options and repeats.
   return { format: format === "ebnf" && hasBracketOperators(sample) ? "bnf" : format, basis: "text" };
 }

@@ -11,7 +11,7 @@ export interface Link {
 }
 
 /** The links whose target can match all of its rule's text. `A -> B C` has one to `B` if `C` is nullable. */
-function unitLinks(grammar: Grammar): Map<string, Link[]> {
+export function unitLinks(grammar: Grammar): Map<string, Link[]> {
   const isNullable = nullableTest(grammar);
   const isRequired = (symbol: string): boolean => !isNullable(symbol);
   const links = new Map<string, Link[]>();
@@ -32,9 +32,11 @@ export function graphOf(links: ReadonlyMap<string, readonly Link[]>): Graph {
   return new Map([...links].map(([name, list]) => [name, list.map((link) => link.target)]));
 }
 
-/** For each group of names that derive one another, a shortest chain of links from one member back to itself. */
-export function cycles(grammar: Grammar): Link[][] {
-  const links = unitLinks(grammar);
+/** The ways in which a name derives just itself. */
+export const cycles = (grammar: Grammar): Link[][] => shortestLoops(grammar, unitLinks(grammar));
+
+/** For each group of names that lead to one another, a shortest chain of links from one member back to itself. */
+export function shortestLoops(grammar: Grammar, links: ReadonlyMap<string, readonly Link[]>): Link[][] {
   return cyclicComponents(graphOf(links)).map((members) => {
     const inside = new Set(members);
     const first = members.find((name) => !grammar.source.anonymous.has(name)) ?? members[0]!;

@@ -1,7 +1,7 @@
 import { addTo, allRules, type Grammar } from "../grammar/grammar.js";
 import { isName } from "../grammar/symbol.js";
 import { cyclicComponents } from "./components.js";
-import { cycles, graphOf, type Link } from "./cycles.js";
+import { cycles, graphOf, shortestLoops, type Link } from "./cycles.js";
 import { nullableTest } from "./nullable.js";
 
 /** The names with which each rule's text can begin. In `S -> A B c` that is `A`, and also `B` if `A` is nullable. */
@@ -30,4 +30,17 @@ export function hasCycleOrHiddenRecursion(grammar: Grammar): boolean {
   const isHidden = (members: ReadonlySet<string>): boolean =>
     [...members].some((name) => links.get(name)!.some(({ index, target }) => index > 0 && members.has(target)));
   return cycles(grammar).length > 0 || leftRecursiveGroups(grammar).some((members) => isHidden(new Set(members)));
+}
+
+/** Each left-recursive name, with its group. */
+export function groupsByMember(grammar: Grammar): Map<string, readonly string[]> {
+  return new Map(leftRecursiveGroups(grammar).flatMap((members) => members.map((name) => [name, members])));
+}
+
+/** One path for each group of left-recursive names. The helpers in `repeats` may begin with themselves. */
+export function leftRecursions(grammar: Grammar, repeats: ReadonlySet<string> = new Set()): Link[][] {
+  const links = [...leftCorners(grammar)].map(
+    ([name, list]) => [name, list.filter(({ target }) => target !== name || !repeats.has(name))] as const,
+  );
+  return shortestLoops(grammar, new Map(links));
 }

@@ -4,6 +4,7 @@ import { checkGrammar } from "../library/check-grammar.js";
 import { readGrammar } from "../library/read.js";
 import { checkCodes } from "../library/warnings.js";
 import { readText } from "../node/files.js";
+import { decode } from "../notation/reading/text.js";
 import type { WarningFlags } from "./flags.js";
 import { readInput, type Streams } from "./io.js";
 
@@ -41,7 +42,7 @@ function gather(file: string | undefined, flags: CheckFlags, streams: Streams): 
   const warnings: Diagnostic[] = [];
   try {
     const onWarning = (warning: Diagnostic): void => void warnings.push(warning);
-    const grammar = readGrammar(readInput(file, streams), {
+    const grammar = readGrammar(decode(readInput(file, streams)), {
       format: flags.from,
       epsilon: flags.epsilon,
       file,

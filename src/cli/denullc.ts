@@ -5,6 +5,7 @@ import { moduleOf } from "../javascript/source-map.js";
 import { readGrammar } from "../library/read.js";
 import { reportChangedResults, transformForNearley } from "../library/transform-nearley.js";
 import { readText } from "../node/files.js";
+import { decode } from "../notation/reading/text.js";
 import { checkSourceMap, writeCode } from "./code-output.js";
 import { newCommand, optionsFrom, reportFailure, withTransformFlags, type TransformFlags } from "./flags.js";
 import { fileOf, outputFile, readInput, type Streams } from "./io.js";
@@ -29,7 +30,7 @@ export function denullc(args: readonly string[], streams: Streams): number {
     const file = fileOf(program.args[0]);
     const { options, hasFailed } = optionsFrom(flags, streams);
     const { form, optimize, onWarning, allow, ...settings } = options;
-    const source = readGrammar(readInput(file, streams), {
+    const source = readGrammar(decode(readInput(file, streams)), {
       format: "nearley",
       file,
       readFile: readText,

@@ -3,6 +3,7 @@ import { Command, CommanderError, InvalidArgumentError, Option } from "commander
 import { version } from "virtual:manifest";
 import { formatDiagnostic, GrammarError, type Report } from "../grammar/diagnostic.js";
 import { DEFAULT_MAX_SIZE } from "../grammar/limits.js";
+import type { Step } from "../library/explain.js";
 import type { NearleyOptions } from "../library/transform-nearley.js";
 import { checkCodes } from "../library/warnings.js";
 import { FORM_NAMES } from "../passes/forms.js";
@@ -15,8 +16,10 @@ export interface WarningFlags {
   readonly quiet?: boolean;
 }
 
-export interface TransformFlags extends WarningFlags, Omit<NearleyOptions, "starts" | "allow" | "onWarning"> {
+export interface TransformFlags
+  extends WarningFlags, Omit<NearleyOptions, "starts" | "allow" | "onWarning" | "onStep"> {
   readonly sourceMap?: boolean;
+  readonly explain?: boolean;
 }
 
 const repeatable = (value: string, values: string[] = []): string[] => [...values, value];
@@ -42,13 +45,17 @@ export function withTransformFlags(command: Command): Command {
   const strategy = new Option("--strategy <strategy>", "keep the output linear, or list every combination");
   return withWarningFlags(command)
     .addOption(
-      new Option("--form <form>", "the form to put the grammar in (default: epsilon-free)").choices(FORM_NAMES),
+      new Option(
+        "--form <form>",
+        "the form to put the grammar in (default: epsilon-free, or the one that the format needs)",
+      ).choices(FORM_NAMES),
     )
     .addOption(strategy.choices(["compact", "expand"]).default("compact"))
     .option("--keep-empty <name>", "let this name keep its empty rules; repeatable", repeatable)
     .option("--drop-empty", "drop the start's epsilon too")
     .option("--prune", "drop the rules that no start reaches")
     .option("--max-size <size>", `the largest output allowed (default: ${DEFAULT_MAX_SIZE})`, parseSize)
+    .option("--explain", "print the steps, on standard error")
     .option("--source-map", "write a source map beside an output that is code")
     .option("--no-optimize", "build nearley's lists as nearley does, with a copy at every item");
 }
@@ -72,8 +79,10 @@ export function optionsFrom(
     streams.stderr.write(`${formatDiagnostic(strict ? { ...diagnostic, severity: "error" } : diagnostic)}\n\n`);
   };
   const onWarning = quiet && !strict ? undefined : print;
+  const printStep = ({ title, lines }: Step): unknown => streams.stderr.write(`${[title, ...lines].join("\n  ")}\n\n`);
+  const onStep = flags.explain ? printStep : undefined;
   return {
-    options: { form, strategy, starts, keepEmpty, dropEmpty, prune, maxSize, optimize, allow, onWarning },
+    options: { form, strategy, starts, keepEmpty, dropEmpty, prune, maxSize, optimize, allow, onWarning, onStep },
     hasFailed: () => hasFailed,
   };
 }

@@ -1,9 +1,8 @@
-import { descriptorOf, enforceFileSize, readText, writeWhole } from "../node/files.js";
-import { decode } from "../notation/reading/text.js";
+import { descriptorOf, enforceFileSize, readBytes, writeWhole } from "../node/files.js";
 
 export interface Streams {
   readonly stdin: Iterable<Uint8Array>;
-  readonly stdout: { write(text: string): unknown };
+  readonly stdout: { write(text: string | Uint8Array): unknown };
   readonly stderr: { write(text: string): unknown };
 }
 
@@ -28,15 +27,15 @@ export function access<Result>(verb: "read" | "write", file: string, operation: 
   }
 }
 
-export function readInput(file: string | undefined, streams: Streams): string {
-  if (file !== undefined) return access("read", file, () => readText(file));
+export function readInput(file: string | undefined, streams: Streams): Uint8Array {
+  if (file !== undefined) return access("read", file, () => readBytes(file));
   const chunks: Uint8Array[] = [];
   let size = 0;
   for (const chunk of streams.stdin) {
     enforceFileSize((size += chunk.length), undefined);
     chunks.push(chunk);
   }
-  return decode(Buffer.concat(chunks));
+  return Buffer.concat(chunks);
 }
 
 /** As an argument, `-` is a standard stream. */
@@ -48,7 +47,7 @@ export function outputFile(argument: string | undefined): string | undefined {
   return file === undefined || access("write", file, () => descriptorOf(file)) === 1 ? undefined : file;
 }
 
-export function writeOutput(file: string | undefined, text: string, streams: Streams): void {
+export function writeOutput(file: string | undefined, text: string | Uint8Array, streams: Streams): void {
   if (file === undefined) streams.stdout.write(text);
   else access("write", file, () => writeWhole(file, text));
 }

@@ -14,6 +14,7 @@ Examples:
   denull grammar.bnf                       the same notation, on standard output
   echo 'S -> a S | ε' | denull --to json   from standard input
   denull grammar.y --form cnf --to nltk    Chomsky normal form, for a CYK parser
+  denull json.abnf --to gbnf               without left recursion, for llama.cpp
   denull check grammar.ne                  cycles, ambiguities and unused rules
 
 Exit status: 0 done, 1 a fault in the grammar, 2 wrong usage.`;
@@ -63,7 +64,7 @@ function withInput(command: Command): Command {
 function formatTable(): string {
   const row = (name: (typeof FORMAT_NAMES)[number]): string => {
     const { title, extensions, read, write } = FORMATS[name];
-    return `  ${name.padEnd(10)}${extensions.join(" ").padEnd(15)}${title}${read ? (write ? "" : " (read only)") : " (write only)"}`;
+    return `  ${name.padEnd(13)}${extensions.join(" ").padEnd(15)}${title}${read ? (write ? "" : " (read only)") : " (write only)"}`;
   };
   return FORMAT_NAMES.map(row).join("\n");
 }

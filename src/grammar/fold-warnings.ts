@@ -1,5 +1,5 @@
-import { addTo } from "./grammar.js";
 import type { Diagnostic, Note } from "./diagnostic.js";
+import { addTo } from "./grammar.js";
 
 const MOST_APART = 3;
 const MOST_NOTES = 5;

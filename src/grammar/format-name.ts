@@ -1,3 +1,17 @@
 /** The name of a format that grammars are read from or written in. */
 export type FormatName =
-  "json" | "nearley" | "js" | "cjs" | "ts" | "yacc" | "peggy" | "abnf" | "iso-ebnf" | "ebnf" | "nltk" | "lark" | "bnf";
+  | "json"
+  | "nearley"
+  | "js"
+  | "cjs"
+  | "ts"
+  | "yacc"
+  | "peggy"
+  | "abnf"
+  | "iso-ebnf"
+  | "ebnf"
+  | "nltk"
+  | "lark"
+  | "gbnf"
+  | "tree-sitter"
+  | "bnf";

@@ -2,7 +2,7 @@ import { fail, quote, type Diagnostic } from "./diagnostic.js";
 import type { FormatName } from "./format-name.js";
 import type { Origin } from "./origin.js";
 import { sourceRecipe, type Recipe } from "./recipe.js";
-import { spanText, type Span } from "./span.js";
+import { spanText, type SourceFile, type Span } from "./span.js";
 import { isName, type Code, type GrammarSymbol } from "./symbol.js";
 
 /** One name with one right side. `A -> a | b` is two rules. */
@@ -34,6 +34,17 @@ export interface Source {
   /** The helpers that a reader or nearley made for an option, a repeat or a group. */
   readonly anonymous: ReadonlySet<string>;
   readonly script?: Script | undefined;
+  readonly input?: Input | undefined;
+}
+
+/** The text that a grammar was read from, so that it can be written as the same file with a few edits. */
+export interface Input {
+  readonly file: SourceFile;
+  /** The text as it was given, with its own line ends. */
+  readonly raw: string;
+  readonly start: string;
+  /** Reads another text with the same options. */
+  readonly read: (text: string) => Grammar;
 }
 
 /** An immutable context-free grammar. `toJson` shows its rules. */
@@ -58,6 +69,8 @@ export interface Grammar {
   readonly movedFrom: ReadonlyMap<string, string>;
   /** @internal The names that were allowed to keep their empty rules. */
   readonly keptEmpty: ReadonlySet<string>;
+  /** @internal The helpers that stand for an option, a repeat or a group, in a form that keeps operators. */
+  readonly inPlace?: ReadonlySet<string> | undefined;
   /** @internal The form that it was last put in. */
   readonly form?: string | undefined;
 }

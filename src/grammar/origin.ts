@@ -38,4 +38,12 @@ export interface Origin {
   /** Where the name stands. For a helper, it is where the expression stands that the helper was made for. */
   readonly nameSpan?: Span | undefined;
   readonly symbolSpans?: readonly (Span | undefined)[] | undefined;
+  /** Everything in the right side, in a notation that has more than symbols there. */
+  readonly parts?: readonly Part[] | undefined;
+}
+
+/** In Yacc: a symbol, an action, `%empty`, or something else, such as `%prec`. */
+export interface Part {
+  readonly kind: "symbol" | "action" | "empty" | "other";
+  readonly span: Span;
 }

@@ -1,12 +1,15 @@
 /** Gathers every finding about a grammar. */
+import { FORMATS } from "../adapters/formats.js";
 import { checkCode } from "../adapters/nearley/check-code.js";
 import { nullable } from "../analysis/nullable.js";
 import { reachable } from "../analysis/reachable.js";
 import { emptyReason, findAmbiguities } from "../check/ambiguity.js";
 import { findAmbiguousInputs } from "../check/ambiguous-input.js";
 import { findCycles, findUndefined, findUnproductive } from "../check/faults.js";
+import { findLeftRecursion } from "../check/left-recursion.js";
 import { findUnreachable, isWritten } from "../check/unreachable.js";
 import { diagnostic, GrammarError, note, type Diagnostic } from "../grammar/diagnostic.js";
+import type { FormatName } from "../grammar/format-name.js";
 import { allRules, requireGrammar, showName, sizeOf, type Grammar } from "../grammar/grammar.js";
 import { checkOptions } from "../grammar/options.js";
 import { misspeltTokens, undeclaredTokens } from "../grammar/undefined.js";
@@ -34,6 +37,7 @@ export function checkGrammar(input: Grammar, options: CheckOptions = {}): Diagno
       ...findUnproductive(grammar),
       ...(grammar.source.script?.slips ?? []),
       ...ambiguities,
+      ...(FORMATS[grammar.format as FormatName]?.refusesLeftRecursion ? findLeftRecursion(usable) : []),
       ...findAmbiguousInputs(usable, ambiguities),
       ...findUnreachable(grammar),
       ...listNullable(grammar),

@@ -65,7 +65,14 @@ export function readWithAdvice(text: string, options: ReadOptions, advice?: stri
     if (isGuessed) reading = readAsOther(source, format, context, reading);
   }
   foldWarnings(reading.warnings).forEach((found) => report(found));
-  if (!reading.faults) return freeze(reading.grammar);
+  if (!reading.faults) {
+    const { grammar } = reading;
+    const read = (other: string): Grammar => readGrammar(other, { format: options.format, file, readFile, epsilon });
+    return freeze({
+      ...grammar,
+      source: { ...grammar.source, input: { file: source, raw: text, start: grammar.start, read } },
+    });
+  }
   const message = `the format was guessed to be ${format}, from the file's ${basis}; ${advice}`;
   const mayBeWrongGuess = (fault: Diagnostic): boolean => basis === "text" || (basis === "name" && isOfFormat(fault));
   throw new GrammarError(

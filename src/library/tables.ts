@@ -12,6 +12,8 @@ export interface FormatInfo {
   readonly extensions: readonly string[];
   readonly canRead: boolean;
   readonly canWrite: boolean;
+  /** The form that the command uses for it, unless another is named. */
+  readonly defaultForm: FormName;
 }
 
 /** A form that a grammar can be put in. */
@@ -23,8 +25,8 @@ export interface FormInfo {
 
 /** Every format. */
 export const formats: readonly FormatInfo[] = FORMAT_NAMES.map((name) => {
-  const { title, extensions, read, write } = FORMATS[name];
-  return { name, title, extensions: [...extensions], canRead: Boolean(read), canWrite: Boolean(write) };
+  const { title, extensions, read, write, defaultForm = "epsilon-free" } = FORMATS[name];
+  return { name, title, extensions: [...extensions], canRead: Boolean(read), canWrite: Boolean(write), defaultForm };
 });
 
 /** Every form. */

@@ -13,6 +13,7 @@ import { withNamesBelow } from "../passes/epsilon/keep-empty.js";
 import { FORMS, type Form, type FormName } from "../passes/forms.js";
 import { holdMaxSize, runPasses, type Settings } from "../passes/pass.js";
 import { dropUnproductive, dropUnreachable } from "../passes/shared/drop-useless.js";
+import { explain, type Step } from "./explain.js";
 import { listensFor, reporter, WARNING_OPTIONS, type WarningOptions } from "./warnings.js";
 
 /** The options of `removeEpsilon` and of the other forms. */
@@ -29,6 +30,8 @@ export interface TransformOptions extends WarningOptions {
   readonly prune?: boolean | undefined;
   /** The largest output allowed, as the sum of 1 + right-side length. */
   readonly maxSize?: number | undefined;
+  /** Is given each step of the work, in words for a reader who wants to follow it. */
+  readonly onStep?: ((step: Step) => void) | undefined;
 }
 
 export const TRANSFORM_OPTIONS: Record<keyof TransformOptions, Expectation> = {
@@ -38,6 +41,7 @@ export const TRANSFORM_OPTIONS: Record<keyof TransformOptions, Expectation> = {
   keepEmpty: NAMES,
   prune: ofType("boolean"),
   maxSize: { accepts: (value) => typeof value === "number" && value >= 1, description: "a positive number" },
+  onStep: ofType("function"),
   ...WARNING_OPTIONS,
 };
 
@@ -56,6 +60,16 @@ export function toLl(grammar: Grammar, options?: TransformOptions): Grammar {
   return transform(grammar, "ll", options);
 }
 
+/** A grammar with the same language, in which no name but a start is nullable. Options and repeats stay operators. */
+export function toNonNullable(grammar: Grammar, options?: TransformOptions): Grammar {
+  return transform(grammar, "non-nullable", options);
+}
+
+/** The same as `toNonNullable`, and with no left recursion. */
+export function toTopDown(grammar: Grammar, options?: TransformOptions): Grammar {
+  return transform(grammar, "top-down", options);
+}
+
 export function transform(input: Grammar, formName: FormName, options: TransformOptions = {}): Grammar {
   requireGrammar(input);
   checkOptions(options, TRANSFORM_OPTIONS);
@@ -71,11 +85,16 @@ export function transform(input: Grammar, formName: FormName, options: Transform
   if (grammar.weighted && form.dropsWeights) grammar = dropWeights(grammar, form, report);
 
   let result: Grammar = { ...grammar, form: formName, startsOnly: grammar.startsOnly || form.prunes === true };
-  for (const stage of form.stages) result = runPasses(stage.passes, result, settings);
+  if (!form.keepsOperators) result = { ...result, inPlace: undefined };
+  const stages = form.stages.map(({ goal, passes }) => ({
+    goal,
+    grammar: (result = runPasses(passes, result, settings)),
+  }));
 
   if (dropEmpty) for (const start of grammar.starts) reportDroppedEmpty(grammar, result, start, report);
   holdMaxSize(result, settings);
   if (formName === "ll" && listensFor("ll-conflict", options)) findConflicts(result, grammar, settings).forEach(report);
+  if (options.onStep) explain(grammar, stages).forEach((step) => options.onStep!(step));
   return freeze(result);
 }
 

@@ -18,10 +18,12 @@ export function enforceFileSize(bytes: number, file: string | undefined): void {
   enforce("fileSize", bytes / 3, undefined, { source: { file, text: "" }, start: 0, end: 0 });
 }
 
-export function readText(file: string): string {
+export function readBytes(file: string): Uint8Array {
   enforceFileSize(statSync(file).size, file);
-  return decode(readFileSync(file));
+  return readFileSync(file);
 }
+
+export const readText = (file: string): string => decode(readBytes(file));
 
 const DESCRIPTOR = /^\/(?:dev|proc\/\d+)\/fd\/(\d+)$/;
 
@@ -46,7 +48,7 @@ export function descriptorOf(file: string): number | undefined {
 }
 
 /** Writes a file whole or not at all: the text goes to a new file, which then takes the old one's place. */
-export function writeWhole(file: string, text: string): void {
+export function writeWhole(file: string, text: string | Uint8Array): void {
   const existing = statSync(file, { throwIfNoEntry: false });
   // A device or a pipe cannot be replaced, and has nothing to lose.
   if (existing && !existing.isFile()) return writeFileSync(file, text);

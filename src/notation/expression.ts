@@ -1,4 +1,5 @@
 /** The surface syntax that the readers of the BNF family give, before it is lowered to plain rules. */
+import type { Part } from "../grammar/origin.js";
 import type { Span } from "../grammar/span.js";
 import type { Terminal } from "../grammar/symbol.js";
 
@@ -45,6 +46,7 @@ export interface Definition extends Head {
   readonly body: Expression;
   /** The weight of each rule that the body gives. */
   readonly weight?: number | undefined;
+  readonly parts?: readonly Part[] | undefined;
 }
 
 export function between(first: Span, last: Span): Span {

@@ -13,11 +13,14 @@ import { factorPrefixes } from "./ll/factor-prefixes.js";
 import { fuseNullable } from "./ll/fuse-nullable.js";
 import { inlineHelpers, inlineRenamings } from "./ll/inline-helpers.js";
 import { removeLeftRecursion } from "./ll/remove-left-recursion.js";
-import { shortenClusters } from "./ll/shorten-clusters.js";
+import { exposeLeftRecursion } from "./operators/expose-left-recursion.js";
+import { keepOperators, makeNonNullable, withPrintableHelpers } from "./operators/make-non-nullable.js";
+import { repeatLeftRecursion } from "./operators/repeat-left-recursion.js";
 import { when, type Pass, type Settings } from "./pass.js";
 import { dropUnproductive, dropUnreachable } from "./shared/drop-useless.js";
 import { isolateNullableStarts, isolateStarts } from "./shared/isolate-starts.js";
 import { mergeDuplicates } from "./shared/merge-duplicates.js";
+import { shortenClusters, shortenEmptyRules } from "./shared/shorten-clusters.js";
 
 /** A few passes that reach one goal. */
 export interface Stage {
@@ -32,12 +35,14 @@ export interface Form {
   readonly prunes?: true;
   /** The form cannot keep a grammar's weights. */
   readonly dropsWeights?: true;
+  /** The form keeps options, repeats and groups. In the other forms, their helpers are names like any other. */
+  readonly keepsOperators?: true;
   /** The form accepts the option `keepEmpty`. */
   readonly canKeepEmpty?: true;
 }
 
 /** The name of a form. */
-export type FormName = "epsilon-free" | "cnf" | "ll" | "unchanged";
+export type FormName = "epsilon-free" | "cnf" | "ll" | "non-nullable" | "top-down" | "unchanged";
 
 const keepsStartEmpty = (_: Grammar, settings: Settings): boolean => !settings.dropEmpty;
 const isCompact = (_: Grammar, settings: Settings): boolean => settings.strategy === "compact";
@@ -59,6 +64,18 @@ const withoutEpsilon = (cut: Pass): Pass[] => [
 const DROP_USELESS: Stage = {
   goal: "Drop the useless rules",
   passes: [dropUnproductive, when(prunes, dropUnreachable)],
+};
+
+const MOVE_EPSILON: Stage = {
+  goal: "Move each name's epsilon to the places where it is used",
+  passes: [
+    keepOperators,
+    omitAlwaysEmpty,
+    when(keepsStartEmpty, isolateNullableStarts),
+    shortenEmptyRules,
+    makeNonNullable,
+    mergeDuplicates,
+  ],
 };
 
 export const FORMS: Readonly<Record<FormName, Form>> = {
@@ -112,10 +129,36 @@ export const FORMS: Readonly<Record<FormName, Form>> = {
       },
     ],
   },
+  "non-nullable": {
+    title: "Non-nullable",
+    dropsWeights: true,
+    keepsOperators: true,
+    stages: [DROP_USELESS, MOVE_EPSILON],
+  },
+  "top-down": {
+    title: "Top-down",
+    dropsWeights: true,
+    keepsOperators: true,
+    stages: [
+      DROP_USELESS,
+      MOVE_EPSILON,
+      { goal: "Bring the left recursion into the open", passes: [exposeLeftRecursion, breakCycles, mergeDuplicates] },
+      {
+        goal: "Turn the left recursion into repeats",
+        passes: [repeatLeftRecursion, withPrintableHelpers, makeNonNullable, mergeDuplicates],
+      },
+    ],
+  },
   unchanged: {
     title: "Unchanged",
     canKeepEmpty: true,
-    stages: [{ goal: "Drop the rules that no start reaches, if asked to", passes: [when(prunes, dropUnreachable)] }],
+    keepsOperators: true,
+    stages: [
+      {
+        goal: "Drop the rules that no start reaches, if asked to",
+        passes: [when(prunes, dropUnreachable), keepOperators],
+      },
+    ],
   },
 };
 

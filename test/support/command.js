@@ -7,7 +7,7 @@ const inProcess =
   (command) =>
   (args, { cwd = root, input = "" } = {}) => {
     const printed = { stdout: "", stderr: "" };
-    const stream = (name) => ({ write: (text) => (printed[name] += text) });
+    const stream = (name) => ({ write: (text) => (printed[name] += Buffer.from(text).toString()) });
     process.chdir(cwd);
     try {
       const status = command(args, { stdin: [Buffer.from(input)], stdout: stream("stdout"), stderr: stream("stderr") });

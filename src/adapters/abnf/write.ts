@@ -2,7 +2,9 @@ import { charSetOf, hex } from "../../grammar/charset.js";
 import type { Report } from "../../grammar/diagnostic.js";
 import type { Grammar, Rule } from "../../grammar/grammar.js";
 import { isName, type GrammarSymbol, type Literal } from "../../grammar/symbol.js";
-import { adaptToNotation, cannotWrite, layOut, type Notation } from "../../notation/writing/adapt.js";
+import { adaptToNotation, cannotWrite, type Notation } from "../../notation/writing/adapt.js";
+import type { Editing } from "../../notation/writing/in-place/rewrite.js";
+import { layOut, rightSides, type Syntax } from "../../notation/writing/print.js";
 import { fold } from "./read.js";
 
 const isQuotable = (text: string): boolean => /^[ !#-~]*$/.test(text);
@@ -27,9 +29,22 @@ const ABNF: Notation = {
   hasIgnoreCase: isQuotable,
 };
 
+const SYNTAX: Syntax = {
+  symbol: symbolText,
+  empty: '""',
+  bar: "/",
+  operators: {
+    option: ({ bare }) => `[${bare}]`,
+    star: ({ atom }) => `*${atom}`,
+    count: ({ atom }, min, max) =>
+      min === max ? `${min}${atom}` : `${min || ""}*${max === Infinity ? "" : max}${atom}`,
+  },
+};
+
+export const ABNF_EDITING: Editing = { syntax: SYNTAX, naming: ABNF };
+
 export function writeAbnf(grammar: Grammar, report: Report): string {
-  const side = (rule: Rule): string => rule.symbols.map((symbol) => symbolText(symbol, rule)).join(" ") || '""';
-  return `${layOut(adaptToNotation(grammar, ABNF, report), (name) => `${name} =`, side, "/").join("\n")}\n`;
+  return `${layOut(rightSides(adaptToNotation(grammar, ABNF, report), SYNTAX), (name) => `${name} =`, "/").join("\n")}\n`;
 }
 
 function symbolText(symbol: GrammarSymbol, rule: Rule): string {
@@ -40,7 +55,7 @@ function symbolText(symbol: GrammarSymbol, rule: Rule): string {
     ([first, last]) => `%x${hex(first, 2)}${last > first ? `-${hex(last, 2)}` : ""}`,
   );
   if (ranges.length === 0) cannotWrite("abnf", symbol, rule, "matches nothing");
-  return ranges.length > 1 && rule.symbols.length > 1 ? `( ${ranges.join(" / ")} )` : ranges.join(" / ");
+  return ranges.length > 1 ? `( ${ranges.join(" / ")} )` : ranges.join(" / ");
 }
 
 function literalText({ literal, ignoreCase }: Literal): string {

@@ -1,8 +1,11 @@
 import type { Report } from "../../grammar/diagnostic.js";
 import type { Grammar } from "../../grammar/grammar.js";
+import { allRules } from "../../grammar/grammar.js";
 import { isName, type GrammarSymbol, type Literal } from "../../grammar/symbol.js";
 import { isEpsilon } from "../../notation/reading/text.js";
-import { adaptToNotation, layOut, type Notation } from "../../notation/writing/adapt.js";
+import { adaptToNotation, type Notation } from "../../notation/writing/adapt.js";
+import type { Editing } from "../../notation/writing/in-place/rewrite.js";
+import { BRACKETS, layOut, POSTFIX, rightSides, type Syntax } from "../../notation/writing/print.js";
 
 /** A name, changed so that it can stand between angle brackets. */
 function spell(name: string): string {
@@ -22,9 +25,22 @@ const BNF: Notation = {
   reserved: ["ε"],
 };
 
-export function writeBnf(grammar: Grammar, report: Report): string {
-  const side = ({ symbols }: { symbols: readonly GrammarSymbol[] }): string => symbols.map(symbolText).join(" ") || "ε";
-  return `${layOut(adaptToNotation(grammar, BNF, report), (name) => `<${name}> ::=`, side).join("\n")}\n`;
+const SYNTAX: Syntax = { symbol: symbolText, empty: "ε", bar: "|", operators: POSTFIX };
+
+export const BNF_EDITING: Editing = {
+  syntax: SYNTAX,
+  naming: { spell: (name) => name.replace(/[^\p{L}\p{N}_]/gu, "_") },
+  otherOperators: [BRACKETS],
+};
+
+export function writeBnf(source: Grammar, report: Report): string {
+  const grammar = adaptToNotation(source, BNF, report);
+  // In a file with no quotes, a reader has to take `*` and `(` for terminals.
+  const hasQuotes = allRules(grammar).some(({ symbols }) =>
+    symbols.some((symbol) => !isName(symbol) && "literal" in symbol),
+  );
+  const sides = rightSides(grammar, hasQuotes ? SYNTAX : { ...SYNTAX, operators: undefined });
+  return `${layOut(sides, (name) => `<${name}> ::=`).join("\n")}\n`;
 }
 
 function symbolText(symbol: GrammarSymbol): string {

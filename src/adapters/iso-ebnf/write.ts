@@ -1,8 +1,10 @@
 import { hex } from "../../grammar/charset.js";
 import type { Report } from "../../grammar/diagnostic.js";
-import type { Grammar, Rule } from "../../grammar/grammar.js";
+import type { Grammar } from "../../grammar/grammar.js";
 import { isName, type GrammarSymbol, type Literal } from "../../grammar/symbol.js";
-import { adaptToNotation, layOut, type Notation } from "../../notation/writing/adapt.js";
+import { adaptToNotation, type Notation } from "../../notation/writing/adapt.js";
+import type { Editing } from "../../notation/writing/in-place/rewrite.js";
+import { BRACKETS, layOut, rightSides, type Syntax } from "../../notation/writing/print.js";
 import { quotedParts } from "../../notation/writing/quoting.js";
 import { fold } from "./read.js";
 
@@ -27,9 +29,29 @@ const ISO_EBNF: Notation = {
   hasCharacterSets: false,
 };
 
+const SYNTAX: Syntax = {
+  symbol: symbolTexts,
+  empty: "(* empty *)",
+  bar: "|",
+  comma: ", ",
+  operators: {
+    ...BRACKETS,
+    count({ bare, atom }, min, max) {
+      const times = (count: number, item: string): string[] =>
+        count === 0 ? [] : [count === 1 ? item : `${count} * ${item}`];
+      // A few optional copies are nested, so that a text has one parse.
+      if (max - min < 5 && min < 3) return undefined;
+      const parts = [...times(min, atom), ...(max === Infinity ? [`{ ${bare} }`] : times(max - min, `[ ${bare} ]`))];
+      return parts.join(", ");
+    },
+  },
+};
+
+export const ISO_EBNF_EDITING: Editing = { syntax: SYNTAX, naming: ISO_EBNF };
+
 export function writeIsoEbnf(grammar: Grammar, report: Report): string {
-  const side = ({ symbols }: Rule): string => symbols.flatMap(symbolTexts).join(", ") || "(* empty *)";
-  return `${layOut(adaptToNotation(grammar, ISO_EBNF, report), (name) => `${name} =`, side).join(" ;\n")} ;\n`;
+  const sides = rightSides(adaptToNotation(grammar, ISO_EBNF, report), SYNTAX);
+  return `${layOut(sides, (name) => `${name} =`).join(" ;\n")} ;\n`;
 }
 
 function symbolTexts(symbol: GrammarSymbol): string[] {

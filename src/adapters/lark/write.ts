@@ -3,9 +3,10 @@ import { charSetOf, classBody, hex, listedForm } from "../../grammar/charset.js"
 import { quote, warning, type Report } from "../../grammar/diagnostic.js";
 import { allRules, rulesOf, withRules, type Grammar, type Rule } from "../../grammar/grammar.js";
 import { isName, type GrammarSymbol, type Literal } from "../../grammar/symbol.js";
-import { adaptToNotation, layOut, type Notation } from "../../notation/writing/adapt.js";
+import { adaptToNotation, type Notation } from "../../notation/writing/adapt.js";
+import { makeDisjoint } from "../../notation/writing/disjoint.js";
+import { layOut, POSTFIX, rightSides, type Syntax } from "../../notation/writing/print.js";
 import { renameNonterminals } from "../../notation/writing/rename.js";
-import { makeDisjoint } from "./disjoint.js";
 import { separateUnitChains, unitComponents } from "./unit-rules.js";
 
 /** Where Lark starts unless it is told otherwise. */
@@ -25,9 +26,15 @@ export function writeLark(source: Grammar, report: Report): string {
     hasCharacterSets: true,
     reserved: source.start === START ? [] : [START],
   };
-  const grammar = withStart(renameNonterminals(makeDisjoint(adaptToNotation(source, notation, report)), notation));
-  const side = ({ symbols }: Rule): string => symbols.map(symbolText).join(" ");
-  const paragraphs = layOut(forCyk(grammar, report), (name) => `${name}:`, side);
+  const grammar = withStart(
+    renameNonterminals(makeDisjoint(adaptToNotation(source, notation, report), "lark"), notation),
+  );
+  const syntax: Syntax = { symbol: symbolText, empty: "", bar: "|", operators: POSTFIX };
+  // A grammar with operators is for Lark's other parsers.
+  const paragraphs = layOut(
+    rightSides(grammar.inPlace ? grammar : forCyk(grammar, report), syntax),
+    (name) => `${name}:`,
+  );
   return `${paragraphs.join("\n").replace(/ +$/gm, "")}\n`;
 }
 

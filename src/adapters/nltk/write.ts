@@ -2,6 +2,7 @@ import { fail, listOf, quote, warning, type Report } from "../../grammar/diagnos
 import { allRules, type Grammar, type Rule } from "../../grammar/grammar.js";
 import { isName, showSymbol, type Literal } from "../../grammar/symbol.js";
 import { adaptToNotation, cannotWrite, type Notation } from "../../notation/writing/adapt.js";
+import type { Editing } from "../../notation/writing/in-place/rewrite.js";
 import { quotedParts } from "../../notation/writing/quoting.js";
 
 const NLTK: Notation = {
@@ -15,6 +16,13 @@ const NLTK: Notation = {
 const ROUNDING = 1e-9;
 /** How far from 1 NLTK lets the probabilities of a name's rules be in sum. */
 const TOLERANCE = 0.01;
+
+export const NLTK_EDITING: Editing = {
+  syntax: { symbol: (symbol) => quotedParts((symbol as Literal).literal), empty: "", bar: "|" },
+  naming: NLTK,
+  decorate: (rule, texts, { grammar, empty }) =>
+    [texts.join(" ") || empty, grammar.weighted ? `[${probability(rule)}]` : ""].join(" ").trim(),
+};
 
 export function writeNltk(source: Grammar, report: Report): string {
   const grammar = adaptToNotation(source, NLTK, report);
@@ -35,7 +43,6 @@ export function writeNltk(source: Grammar, report: Report): string {
     const message = `nltk cannot write both kinds of quote in one word, so it splits ${listOf([...split.keys()])}`;
     report(warning("tokens-changed", message, { at: [...split.values()][0]!.origin.span }));
   }
-  if (grammar.weighted) checkSums(grammar, report);
   return `${lines.join("\n")}\n`;
 }
 
@@ -51,7 +58,8 @@ function probability({ weight, origin }: Rule): string {
   return `0.${"0".repeat(-Number(exponent) - 1)}${digits!.replace(".", "")}`;
 }
 
-function checkSums(grammar: Grammar, report: Report): void {
+export function checkNltk(grammar: Grammar, _: string, report: Report): void {
+  if (!grammar.weighted) return;
   const sum = (rules: readonly Rule[]): number => rules.reduce((total, { weight }) => total + weight, 0);
   const off = [...grammar.rules].filter(([, rules]) => Math.abs(sum(rules) - 1) >= TOLERANCE);
   if (off.length === 0) return;

@@ -1,4 +1,5 @@
 import type { Grammar } from "../../grammar/grammar.js";
+import type { Part } from "../../grammar/origin.js";
 import { spanText, type SourceFile, type Span } from "../../grammar/span.js";
 import type { Expression, Head } from "../../notation/expression.js";
 import { Builder, type Place } from "../../notation/reading/build.js";
@@ -23,7 +24,7 @@ interface Declaration {
 }
 
 interface RawRule extends Head {
-  readonly sides: readonly { readonly at: Place; readonly words: readonly Word[] }[];
+  readonly sides: readonly { readonly at: Place; readonly words: readonly Word[]; readonly parts: readonly Part[] }[];
 }
 
 /** The tokens that Bison declares itself. */
@@ -43,20 +44,25 @@ export function readYacc(source: SourceFile, { report, epsilon }: ReadContext): 
   const { tokens, aliases, starts } = declared(declarations, dropped);
 
   const build = new Builder(source);
+  const words = rules.flatMap(({ sides }) => sides.flatMap((side) => side.words));
+  const characters = new Set(words.flatMap(({ kind, value }) => (kind === "character" ? value : [])));
   const symbol = (word: Word): Expression => {
     const { kind, value } = (word.kind === "string" && aliases.get(word.value)) || word;
+    // To Bison, `'a'` and `"a"` are two tokens.
+    if (kind === "string" && characters.has(value)) return build.terminal(word.span, { token: JSON.stringify(value) });
     if (kind !== "name") return build.literal(word.span, value);
     return tokens.has(value) ? build.terminal(word.span, { token: value }) : build.name(word.span, value, true);
   };
-  const definitions = rules.map(({ name, nameSpan, sides }) => {
+  const definitions = rules.flatMap(({ name, nameSpan, sides }) => {
     if (tokens.has(name)) build.refuse(nameSpan, "is a token, so it cannot have a rule", "rename one of the two");
-    return { name, nameSpan, body: build.choice(sides.map(({ at, words }) => build.sequence(at, words.map(symbol)))) };
+    return sides.map(({ at, words, parts }) => ({
+      name,
+      nameSpan,
+      parts,
+      body: withEpsilon(build.sequence(at, words.map(symbol)), epsilon),
+    }));
   });
-  return lower(
-    definitions.map((rule) => ({ ...rule, body: withEpsilon(rule.body, epsilon) })),
-    report,
-    { starts, dropped },
-  );
+  return lower(definitions, report, { starts, dropped });
 }
 
 interface Declared {
@@ -84,5 +90,5 @@ function declared(declarations: readonly Declaration[], dropped: DroppedFeatures
 }
 
 export function looksLikeYacc(text: string): boolean {
-  return /^[ \t]*%(?:%[ \t]*(?:$|\/[*/])|\{|token\b|union\b)/m.test(text);
+  return /^(?:\/\*.*\*\/)?[ \t]*%(?:%[ \t]*(?:$|\/[*/])|\{|token\b|union\b)/m.test(text);
 }

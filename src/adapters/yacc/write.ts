@@ -2,6 +2,9 @@ import type { Report } from "../../grammar/diagnostic.js";
 import { allRules, type Grammar, type Rule } from "../../grammar/grammar.js";
 import { isName, type GrammarSymbol, type Literal } from "../../grammar/symbol.js";
 import { adaptToNotation, cannotWrite, type Notation } from "../../notation/writing/adapt.js";
+import type { Editing } from "../../notation/writing/in-place/rewrite.js";
+import { withActions } from "./actions.js";
+import { declarationEdits } from "./declarations.js";
 import { PREDEFINED } from "./read.js";
 
 /** Makes a name a C identifier, since Bison generates constants from names. */
@@ -10,12 +13,19 @@ const spell = (name: string): string => name.replace(/\W/gu, "_").replace(/^(?![
 const YACC: Notation = {
   format: "yacc",
   spell,
-  token: (name) => ({ token: /^[a-z_][\w.-]*$/i.test(name) ? name : spell(name) }),
+  token: (name) => ({ token: /^(?:[a-z_][\w.-]*|"(?:[^"\\\n]|\\[nrt"\\])")$/i.test(name) ? name : spell(name) }),
   hasCharacterSets: false,
   reserved: PREDEFINED,
 };
 
 const ESCAPES: Readonly<Record<string, string>> = { "\n": "n", "\r": "r", "\t": "t", "\\": "\\", "'": "'", '"': '"' };
+
+export const YACC_EDITING: Editing = {
+  syntax: { symbol: symbolText, empty: "%empty", bar: "|" },
+  naming: YACC,
+  decorate: withActions,
+  otherEdits: declarationEdits,
+};
 
 export function writeYacc(source: Grammar, report: Report): string {
   const grammar = adaptToNotation(source, YACC, report);
@@ -23,7 +33,9 @@ export function writeYacc(source: Grammar, report: Report): string {
   for (const { symbols } of allRules(grammar)) {
     for (const symbol of symbols) if (!isName(symbol) && "token" in symbol) tokens.add(symbol.token);
   }
-  const declarations = [...tokens].filter((token) => !PREDEFINED.includes(token)).map((token) => `%token ${token}\n`);
+  const declarations = [...tokens]
+    .filter((token) => !PREDEFINED.includes(token) && !token.startsWith('"'))
+    .map((token) => `%token ${token}\n`);
   const side = (rule: Rule): string => rule.symbols.map((symbol) => symbolText(symbol, rule)).join(" ") || "%empty";
   const rules = [...grammar.rules].map(([name, list]) => `${name}\n  : ${list.map(side).join("\n  | ")}\n  ;\n`);
   return `${declarations.join("")}%start ${grammar.start}\n\n%%\n\n${rules.join("\n")}`;

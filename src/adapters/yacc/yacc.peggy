@@ -2,10 +2,11 @@
 
 {
   const { build, dropped, skipped } = options;
-  const hasSections = /^[^\S\n]*%%|^%.* %%(?!\S)/m.test(input);
+  const hasSections = /^(?:.*\*\/)?[^\S\n]*%%|^%.* %%(?!\S)/m.test(input);
   const ESCAPES = { a: "\x07", b: "\b", f: "\f", n: "\n", r: "\r", t: "\t", v: "\v" };
   const CURE = "a rule is a name, `:` and its right sides, which hold names, quoted terminals and actions in braces";
   const lose = (feature) => dropped.add(feature, build.span(range()));
+  const part = (kind) => ({ kind, span: build.span(range()) });
   const opener = (length) => ({ start: range().start, end: range().start + length });
 }
 
@@ -44,11 +45,16 @@ Head = name:Name (_ Reference)? _ (":" (":=" / "=")? / "→") {
     return { name: name.value, nameSpan: name.span };
   }
 
-Side = items:(@Item _)* { return { at: range(), words: items.filter(Boolean) }; }
+Side = items:(@Item _)* {
+    return { at: range(), words: items.flatMap(({ word }) => word ?? []), parts: items.map(({ kind, span }) => ({ kind, span })) };
+  }
 
 Item
-  = !Head @Symbol (_ Reference)?
-  / ("%empty"i / Precedence / Predicate / Action / Expectation) { return null; }
+  = !Head word:Symbol (_ Reference)? { return { word, ...part("symbol") }; }
+  / "%empty"i { return part("empty"); }
+  / Action { return part("action"); }
+  / Predicate { return part("action"); }
+  / (Precedence / Expectation) { return part("other"); }
 
 Precedence = ("%prec" _ Symbol / "%dprec" _ Number / "%merge" _ Tag) { lose("precedence"); }
 

@@ -91,9 +91,13 @@ class Lowering {
     this.namer = new Namer(wordsOf(definitions));
   }
 
-  define({ name, nameSpan, body, weight }: Definition): Origin[] {
+  define({ name, nameSpan, body, weight, parts }: Definition): Origin[] {
     [this.owner, this.helpers] = [name, []];
-    const own = optionsOf(body).map((option) => ({ ...origin(name, nameSpan, this.row(option), option.span), weight }));
+    const own = optionsOf(body).map((option) => ({
+      ...origin(name, nameSpan, this.row(option), option.span),
+      weight,
+      parts,
+    }));
     return [...own, ...this.helpers];
   }
 

@@ -57,7 +57,11 @@ export function adaptToNotation(grammar: Grammar, notation: Notation, report: Re
   const spelled = replaceTerminals(withoutUndefined(grammar, report), (terminal, rule, addHelper) => {
     return spellOut(terminal, notation, rule, addHelper);
   });
-  const { adapted, tokens } = adaptTokens(isChomsky(grammar) ? withoutUnits(spelled) : spelled, notation, report);
+  const { adapted, tokens } = adaptTokens(
+    !grammar.inPlace && isChomsky(grammar) ? withoutUnits(spelled) : spelled,
+    notation,
+    report,
+  );
   return renameNonterminals(adapted, { ...notation, reserved: [...(notation.reserved ?? []), ...tokens] });
 }
 
@@ -146,17 +150,4 @@ function adaptTokens(grammar: Grammar, notation: Notation, report: Report): { ad
     report(warning("tokens-changed", message, { at: changes[0]!.rule.origin.span }));
   }
   return { adapted, tokens };
-}
-
-/** One paragraph for each name, with its right sides aligned below one another. */
-export function layOut(
-  grammar: Grammar,
-  head: (name: string) => string,
-  side: (rule: Rule) => string,
-  bar = "|",
-): string[] {
-  return [...grammar.rules].map(([name, rules]) => {
-    const start = head(name);
-    return `${start} ${rules.map(side).join(`\n${" ".repeat(Math.max(1, Math.min(start.length - bar.length, 40)))}${bar} `)}`;
-  });
 }

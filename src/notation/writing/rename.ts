@@ -11,7 +11,7 @@ export interface Naming {
 }
 
 /** Gives each name a distinct spelling. Names that are valid already choose first, so that they do not change. */
-function assignNames(
+export function assignNames(
   names: Iterable<string>,
   { spell, fold = (name) => name, reserved = [] }: Naming,
 ): Map<string, string> {
@@ -42,12 +42,18 @@ export function renameNonterminals(grammar: Grammar, naming: Naming): Grammar {
   ];
   const names = new Set([grammar.start, ...grammar.rules.keys()]);
   for (const rule of rules) for (const symbol of rule.symbols) if (isName(symbol)) names.add(symbol);
-  const assigned = assignNames(names, naming);
+  // A helper that is printed in place shows no name, so it chooses last.
+  const isHidden = (name: string): number => Number(grammar.inPlace?.has(name) ?? false);
+  const assigned = assignNames(
+    [...names].sort((a, b) => isHidden(a) - isHidden(b)),
+    naming,
+  );
   const rename = (name: string): string => assigned.get(name) ?? name;
   const renamed = rules.map((rule) => ({
     ...rule,
     name: rename(rule.name),
     symbols: renameSymbols(rule.symbols, assigned),
   }));
-  return { ...withRules(grammar, renamed), start: rename(grammar.start), starts: grammar.starts.map(rename) };
+  const inPlace = grammar.inPlace && new Set([...grammar.inPlace].flatMap((name) => assigned.get(name) ?? []));
+  return { ...withRules(grammar, renamed), start: rename(grammar.start), starts: grammar.starts.map(rename), inPlace };
 }

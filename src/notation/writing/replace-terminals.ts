@@ -17,12 +17,14 @@ export function replaceTerminals(
 ): Grammar {
   let namer: Namer | undefined;
   const helpers: Rule[] = [];
+  const rowHelpers: string[] = [];
   const replacements = new Map<string, GrammarSymbol>();
   const replacement = (terminal: Terminal, rule: Rule): GrammarSymbol => {
     const key = symbolKey(terminal);
     if (replacements.has(key)) return replacements.get(key)!;
     const symbol = replace(terminal, rule, (stem, sides) => {
       const name = (namer ??= Namer.for(grammar)).fresh(stem);
+      if (sides.length === 1) rowHelpers.push(name);
       for (const symbols of sides) {
         const action: Action = { builtin: symbols.length === 1 ? "first" : "join" };
         const origin: Origin = { name, symbols, action, span: rule.origin.span };
@@ -37,7 +39,8 @@ export function replaceTerminals(
     ...rule,
     symbols: rule.symbols.map((symbol) => (isName(symbol) ? symbol : replacement(symbol, rule))),
   }));
-  return withRules(grammar, [...rules, ...helpers]);
+  const inPlace = grammar.inPlace && new Set([...grammar.inPlace, ...rowHelpers]);
+  return { ...withRules(grammar, [...rules, ...helpers]), inPlace };
 }
 
 /** A readable name for the helper that stands for a literal. */

@@ -6,12 +6,18 @@
  *     S -> a B c S_2    S_2 -> D S_1    S_1 -> e F
  */
 import { nullable } from "../../analysis/nullable.js";
-import { allRules, withRules, type Grammar, type Rule } from "../../grammar/grammar.js";
+import { allRules, sizeOf, withRules, type Grammar, type Rule } from "../../grammar/grammar.js";
 import { isName, type GrammarSymbol } from "../../grammar/symbol.js";
 import { Cutter, joinNeighbours, piecesOf, type Piece } from "../shared/cutter.js";
 
-/** A rule stays whole if its `expandedSize` is at most this, so that small grammars get the textbook's output. */
+/** A rule stays whole if its `expandedSize` is at most this. */
 const LARGEST_UNCUT = 19;
+/**
+ * In a grammar of at most this size, a rule with a few nullable symbols stays whole, as in the textbook. The bound is
+ * lower for nearley, which is slowed by each rule that it has to try.
+ */
+const SMALL_GRAMMAR = { plain: 300, nearley: 40 };
+const FEW = 4;
 
 /**
  * With at most this many nullable symbols, the cheapest pair is joined first. With more, pairs are joined left to
@@ -28,9 +34,13 @@ export function cutLongRules(grammar: Grammar): Grammar {
   const optionals = new Set(nullable(grammar).keys());
   const isOptional = (symbol: GrammarSymbol): boolean => isName(symbol) && optionals.has(symbol);
   const countOptional = (pieces: readonly Piece[]): number => pieces.filter((piece) => isOptional(piece.symbol)).length;
-  const isLarge = ({ symbols }: Rule): boolean => {
+  const isSmall = sizeOf(allRules(grammar)) <= SMALL_GRAMMAR[grammar.keepsResults ? "nearley" : "plain"];
+  const isLarge = ({ symbols, origin }: Rule): boolean => {
     let count = 0;
     if (symbols.length > 2) for (const symbol of symbols) if (isOptional(symbol)) count++;
+    // A Yacc rule can keep its action and its `%prec` only if it stays whole.
+    if (count <= FEW && (isSmall || origin.parts?.some(({ kind }) => kind === "action" || kind === "other")))
+      return false;
     return count > 0 && expandedSize(symbols.length, count) > LARGEST_UNCUT;
   };
 

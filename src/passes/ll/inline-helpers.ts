@@ -1,7 +1,7 @@
 import { nullable } from "../../analysis/nullable.js";
 import { useCounts } from "../../analysis/reachable.js";
 import { unitTarget, type Grammar, type Rule } from "../../grammar/grammar.js";
-import { inline } from "./inline.js";
+import { inline } from "../shared/inline.js";
 
 /**
  * Inlines a helper that is used once, if it has a single rule or is used by a unit rule. Neither case changes the

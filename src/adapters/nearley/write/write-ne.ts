@@ -4,7 +4,7 @@ import { isName, type GrammarSymbol, type Terminal } from "../../../grammar/symb
 import { textOf } from "../../../javascript/draft.js";
 import { literal, regexLiteral } from "../../../javascript/literal.js";
 import { formatComment } from "../../../notation/format-comment.js";
-import { layOut } from "../../../notation/writing/adapt.js";
+import { layOut } from "../../../notation/writing/print.js";
 import { renameNonterminals } from "../../../notation/writing/rename.js";
 import { checkCode } from "../check-code.js";
 import { lexerToken } from "../compiled.js";
@@ -50,7 +50,10 @@ export function writeNearley(source: Grammar): string {
     const block = code === undefined ? "" : ` {% ${code}${/\/\/.*$/.test(code) ? "\n/**/" : ""} %}`;
     return (rule.symbols.map(symbolText).join(" ") || "null") + block;
   };
-  const paragraphs = layOut(grammar, (name) => `${name} ->`, side);
+  const paragraphs = layOut(
+    new Map([...grammar.rules].map(([name, list]) => [name, list.map(side)])),
+    (name) => `${name} ->`,
+  );
   const prelude = textOf(printer.prelude());
   const header = [
     ...(preprocessor ? [`@preprocessor ${preprocessor.name}`] : []),

@@ -1,6 +1,6 @@
 import { allRules, sizeOf, withRules, type Grammar, type Rule } from "../../grammar/grammar.js";
 import { isName } from "../../grammar/symbol.js";
-import { substitute } from "../shared/substitute.js";
+import { substitute } from "./substitute.js";
 
 /** Inlining `A -> a B`, `B -> b C` and so on takes quadratic time, so a recipe's size and the total work are capped. */
 const LARGEST_RECIPE = 32;

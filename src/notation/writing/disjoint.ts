@@ -1,5 +1,5 @@
 /**
- * Lark cuts its input into terminals before it parses, so no terminal may match the start of another. This splits
+ * Lark and tree-sitter cut their input into terminals before they parse, so no terminal may match the start of another. This splits
  * overlapping sets into parts, and splits a literal into characters if another terminal matches its start.
  *
  *     S -> "x" /[a-z]/ | "xy"
@@ -9,10 +9,10 @@ import { charSetOf, countOf, patternOf, setOf, union, type CharSet, type Range }
 import { addTo, allRules, type Grammar } from "../../grammar/grammar.js";
 import { enforce } from "../../grammar/limits.js";
 import { isName, symbolKey, type Pattern, type Terminal } from "../../grammar/symbol.js";
-import { cannotWrite } from "../../notation/writing/adapt.js";
-import { replaceTerminals, stemOf } from "../../notation/writing/replace-terminals.js";
+import { cannotWrite } from "./adapt.js";
+import { replaceTerminals, stemOf } from "./replace-terminals.js";
 
-export function makeDisjoint(grammar: Grammar): Grammar {
+export function makeDisjoint(grammar: Grammar, format: string): Grammar {
   const literals = new Set<string>();
   const patterns = new Map<string, Pattern>();
   for (const { symbols } of allRules(grammar)) {
@@ -34,7 +34,7 @@ export function makeDisjoint(grammar: Grammar): Grammar {
       return staysWhole ? terminal : addHelper(stemOf(terminal.literal), [characters.map((literal) => ({ literal }))]);
     }
     const sides = partsByKey.get(symbolKey(terminal))!.map((part) => [terminalOf(part)]);
-    if (sides.length === 0) cannotWrite("lark", terminal, rule, "matches nothing");
+    if (sides.length === 0) cannotWrite(format, terminal, rule, "matches nothing");
     return sides.length === 1 ? sides[0]![0]! : addHelper(`${rule.name}_char`, sides);
   });
 }

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { shortenClusters } from "../../../src/passes/ll/shorten-clusters.js";
+import { shortenClusters } from "../../../src/passes/shared/shorten-clusters.js";
 import { apply } from "../apply.js";
 
 test("joins more than 16 nullable symbols in pairs", () => {

@@ -1,0 +1,84 @@
+/** The `gbnf` output, for llama.cpp. */
+import { leftRecursions } from "../../analysis/left-corners.js";
+import { nullable, nullableTest } from "../../analysis/nullable.js";
+import { useCounts } from "../../analysis/reachable.js";
+import { charSetOf, classBody, hex, listedForm } from "../../grammar/charset.js";
+import { warning, type Report } from "../../grammar/diagnostic.js";
+import { allRules, showName, type Grammar, type Rule } from "../../grammar/grammar.js";
+import { isName } from "../../grammar/symbol.js";
+import { adaptToNotation, cannotWrite, type Notation } from "../../notation/writing/adapt.js";
+import type { Editing } from "../../notation/writing/in-place/rewrite.js";
+import { POSTFIX, rightSides, type Syntax } from "../../notation/writing/print.js";
+import { keepOperators } from "../../passes/operators/make-non-nullable.js";
+import { isRepeatStep } from "../../passes/operators/non-empty-parts.js";
+import { ROOT } from "./read.js";
+
+const GBNF: Notation = {
+  format: "gbnf",
+  spell: (name) => name.replace(/[^a-z\d-]/giu, "-").replace(/^-*$/, "rule"),
+  token: (name) => (/^!?<[^>\n]+>$/.test(name) ? { token: name } : { literal: name }),
+  hasCharacterSets: true,
+};
+
+/** llama.cpp refuses a larger count. */
+const MOST_COPIES = 2000;
+
+const SYNTAX: Syntax = {
+  symbol(symbol, rule) {
+    if (isName(symbol)) return symbol;
+    if ("token" in symbol) return symbol.token;
+    if ("literal" in symbol)
+      return `"${[...symbol.literal].map((character) => escape(character.codePointAt(0)!, '"\\')).join("")}"`;
+    const { isNegated, listed } = listedForm(charSetOf(symbol));
+    if (listed.length === 0) cannotWrite("gbnf", symbol, rule, "matches nothing");
+    return `[${isNegated ? "^" : ""}${classBody(listed, (point) => escape(point, "[]\\", "^-"))}]`;
+  },
+  empty: '""',
+  bar: "|",
+  operators: {
+    ...POSTFIX,
+    count: ({ atom }, min, max) => `${atom}{${min}${max === min ? "" : `,${max === Infinity ? "" : max}`}}`,
+  },
+};
+
+export const GBNF_EDITING: Editing = { syntax: SYNTAX, naming: GBNF };
+
+export function writeGbnf(source: Grammar, report: Report): string {
+  const notation = { ...GBNF, reserved: source.start === ROOT ? [] : [ROOT] };
+  const grammar = adaptToNotation(source.form === undefined ? keepOperators(source) : source, notation, report);
+  const sides = rightSides(grammar, SYNTAX);
+  const lines = [...sides].map(([name, texts]) => `${name} ::= ${texts.join(" | ")}\n`);
+  if (grammar.start !== ROOT) {
+    // A nullable start is on no right side, so it can take the name itself.
+    const isUnused = nullable(grammar).has(grammar.start) && !useCounts(grammar).has(grammar.start);
+    if (isUnused) lines[0] = ROOT + lines[0]!.slice(grammar.start.length);
+    else lines.unshift(`${ROOT} ::= ${grammar.start}\n`);
+  }
+  return lines.join("");
+}
+
+/** Warns of what llama.cpp does not take. On some left recursion it even allocates without end. */
+export function checkGbnf(source: Grammar, text: string, report: Report): void {
+  const grammar = source.form === undefined ? keepOperators(source) : source;
+  const refuse = (fault: string, cure: string, rule?: Rule): void =>
+    report(warning("target-refuses", `llama.cpp does not take ${fault}`, { at: rule?.origin.span, cure }));
+  const [link] = leftRecursions(grammar, grammar.inPlace)[0] ?? [];
+  if (link) refuse(`the left recursion of ${showName(grammar, link.rule.name)}`, "use the form top-down", link.rule);
+  const isNullable = nullableTest(grammar);
+  const idle = allRules(grammar).find(
+    (rule) => grammar.inPlace?.has(rule.name) && isRepeatStep(rule) && rule.symbols.slice(1).every(isNullable),
+  );
+  if (idle) refuse("a repeat of something that can be empty", "use the form top-down", idle);
+  const counts = text.replace(/"(?:\\.|[^"\\])*"|\[(?:\\.|[^\]\\])*\]|#.*/g, "").match(/(?<=[{,])\d+/g) ?? [];
+  if (counts.some((count) => Number(count) > MOST_COPIES))
+    refuse(`a count above ${MOST_COPIES}`, "write `*` or `+` in its place");
+}
+
+/** `marked` characters take a backslash, and `numbered` ones have no escape but their number. */
+function escape(point: number, marked: string, numbered = ""): string {
+  const character = String.fromCodePoint(point);
+  const name = { "\n": "n", "\r": "r", "\t": "t" }[character] ?? (marked.includes(character) ? character : undefined);
+  if (name) return `\\${name}`;
+  if (/[ -~\p{L}\p{N}]/u.test(character) && !numbered.includes(character)) return character;
+  return point > 0xffff ? `\\U${hex(point, 8)}` : point > 0xff ? `\\u${hex(point, 4)}` : `\\x${hex(point, 2)}`;
+}

@@ -1,0 +1,127 @@
+/** Tells the steps of a transformation as a teacher would. */
+import { nullable, onlyEmpty } from "../analysis/nullable.js";
+import { reachable } from "../analysis/reachable.js";
+import { addTo, allRules, rulesOf, showName, withRules, type Grammar, type Rule } from "../grammar/grammar.js";
+import type { Origin } from "../grammar/origin.js";
+import { isName, showSymbol } from "../grammar/symbol.js";
+import { POSTFIX, printAlternatives, printRule, type Syntax } from "../notation/writing/print.js";
+import { Raiser } from "../notation/writing/raise.js";
+import { keepOperators } from "../passes/operators/make-non-nullable.js";
+import { dropUnproductive } from "../passes/shared/drop-useless.js";
+
+/** One step of a transformation, in words. */
+export interface Step {
+  readonly title: string;
+  readonly lines: readonly string[];
+}
+
+interface Reached {
+  readonly goal: string;
+  readonly grammar: Grammar;
+}
+
+export function explain(source: Grammar, stages: readonly Reached[]): Step[] {
+  const result = stages.at(-1)!.grammar;
+  // A form that changes the shape of the rules is easier to follow one stage at a time.
+  const middle =
+    stages.length > 2
+      ? stageSteps(source, stages)
+      : [step("What each rule became", changes(source, result), "No rule had to change.")];
+  return [
+    step("The nullable symbols", reasons(source), "No symbol can be empty."),
+    ...middle,
+    step(
+      "The start",
+      source.starts.flatMap((start) => startLines(source, result, start)),
+    ),
+    step("What was dropped", dropped(source, result), "Nothing."),
+  ];
+}
+
+const step = (title: string, lines: string[], ifNone = ""): Step => ({
+  title,
+  lines: lines.length > 0 ? lines : [ifNone],
+});
+
+/** Prints rules. The helpers for options, repeats and groups are shown as operators where the form keeps those. */
+function printer(grammar: Grammar): (name: string, rules: readonly Rule[]) => string {
+  const syntax: Syntax = {
+    symbol: (symbol) => (isName(symbol) ? symbol : "token" in symbol ? symbol.token : showSymbol(symbol)),
+    empty: "ε",
+    bar: "|",
+    operators: POSTFIX,
+  };
+  const raiser = grammar.inPlace && new Raiser(grammar, grammar.inPlace);
+  return (name, rules) =>
+    `${name} -> ${(raiser ? printAlternatives(raiser.rules(rules), syntax) : rules.map((rule) => printRule(rule, syntax))).join(" | ")}`;
+}
+
+function listing(grammar: Grammar): string[] {
+  const print = printer(grammar);
+  return [...grammar.rules].flatMap(([name, rules]) => (grammar.inPlace?.has(name) ? [] : print(name, rules)));
+}
+
+function reasons(grammar: Grammar): string[] {
+  const print = printer({ ...grammar, inPlace: undefined });
+  return [...nullable(grammar)].map(([name, rule]) => {
+    const parts = [...new Set(rule.symbols)].join(" and ");
+    const why = rule.symbols.length === 0 ? "" : `, and ${parts} can be empty`;
+    const standsFor = grammar.source.anonymous.has(name) ? `, which stands for ${showName(grammar, name)},` : "";
+    return `${name}${standsFor} is nullable, because ${print(name, [rule])}${why}`;
+  });
+}
+
+function changes(source: Grammar, result: Grammar): string[] {
+  const [before, after] = [
+    printer(result.inPlace ? keepOperators(source) : { ...source, inPlace: undefined }),
+    printer(result),
+  ];
+  const byOrigin = new Map<Origin, Rule[]>();
+  for (const rule of allRules(result)) if (!result.inPlace?.has(rule.name)) addTo(byOrigin, rule.origin, rule);
+  const isShown = ({ name }: Rule): boolean => !result.inPlace || !source.source.anonymous.has(name);
+  return allRules(source)
+    .filter(isShown)
+    .flatMap((rule) => {
+      const old = before(rule.name, [rule]);
+      const now = [...withRules(result, byOrigin.get(rule.origin) ?? []).rules].map(([name, rules]) =>
+        after(name, rules),
+      );
+      if (now.length === 0) return `${old}  is removed`;
+      return now.join() === old ? [] : [`${old}  becomes`, ...now.map((line) => `    ${line}`)];
+    });
+}
+
+function stageSteps(source: Grammar, stages: readonly Reached[]): Step[] {
+  let previous = listing(source).join();
+  return stages.map(({ goal, grammar }) => {
+    const lines = listing(grammar);
+    const isSame = previous === (previous = lines.join());
+    return step(goal, isSame ? [] : lines, "Nothing changes.");
+  });
+}
+
+function startLines(source: Grammar, result: Grammar, start: string): string[] {
+  const [helper] = [...result.movedFrom].find(([name, from]) => from === start && result.rules.has(name)) ?? [];
+  const moved = helper ? [`${start} was on a right side, so ${helper} took over its rules and its uses.`] : [];
+  if (!nullable(source).has(start)) return [`${start} cannot be empty, so it needs no empty rule.`, ...moved];
+  if (!nullable(result).has(start))
+    return [`${start} could be empty. The empty string has left its language, as was asked.`, ...moved];
+  return [`${start} can still be empty, so that the language stays the same.`, ...moved];
+}
+
+function dropped(source: Grammar, result: Grammar): string[] {
+  const usable = dropUnproductive(source);
+  const [emptyOnly, reached] = [onlyEmpty(usable), reachable(usable)];
+  const reason = (name: string): string => {
+    if (!usable.rules.has(name)) return "it derives no string";
+    if (emptyOnly.has(name)) return "it matches only the empty string";
+    return reached.has(name) ? "other rules now match what it did" : "no start reaches it";
+  };
+  const print = printer({ ...source, inPlace: undefined });
+  return [...source.rules].flatMap(([name, rules]) => {
+    if (!result.rules.has(name))
+      return result.inPlace && source.source.anonymous.has(name) ? [] : `${name}, because ${reason(name)}`;
+    const left = new Set(rulesOf(usable, name));
+    return rules.flatMap((rule) => (left.has(rule) ? [] : `${print(name, [rule])}, because it derives no string`));
+  });
+}

@@ -1,0 +1,106 @@
+/** Prints right sides in a notation, with operators where the grammar's form keeps them and the notation has them. */
+import type { Grammar, Rule } from "../../grammar/grammar.js";
+import { enforce } from "../../grammar/limits.js";
+import type { GrammarSymbol } from "../../grammar/symbol.js";
+import { Raiser, type Raised } from "./raise.js";
+
+/** A repeat's item, without brackets and with those that it needs next to an operator. */
+export interface Item {
+  readonly bare: string;
+  readonly atom: string;
+}
+
+export interface Operators {
+  readonly option: (item: Item) => string;
+  readonly star: (item: Item) => string;
+  /** Where a notation lacks one of these two, it is written with the others. */
+  readonly plus?: (item: Item) => string;
+  readonly count?: (item: Item, min: number, max: number) => string | undefined;
+}
+
+export const POSTFIX: Operators = {
+  option: ({ atom }) => `${atom}?`,
+  star: ({ atom }) => `${atom}*`,
+  plus: ({ atom }) => `${atom}+`,
+};
+export const BRACKETS: Operators = { option: ({ bare }) => `[ ${bare} ]`, star: ({ bare }) => `{ ${bare} }` };
+
+export interface Syntax {
+  /** A terminal may take several parts in a row, as `"a" #xA` does. */
+  readonly symbol: (symbol: GrammarSymbol, rule: Rule) => string | readonly string[];
+  readonly empty: string;
+  readonly bar: string;
+  /** What stands between two symbols. The default is a space. */
+  readonly comma?: string | undefined;
+  readonly operators?: Operators | undefined;
+  /** For a notation of calls, such as `seq(a, b)`, which needs no brackets. */
+  readonly call?: (kind: "sequence" | "choice", parts: readonly string[]) => string;
+}
+
+/** Up to this many, optional copies are nested, as in `(x x?)?`, so that a text has one parse. */
+const MOST_NESTED = 16;
+
+export function printRule(rule: Rule, { symbol, comma = " ", empty }: Syntax): string {
+  return rule.symbols.flatMap((each) => symbol(each, rule)).join(comma) || empty;
+}
+
+/** One text for each alternative of the node. */
+export function printAlternatives(node: Raised, syntax: Syntax): string[] {
+  const { operators, call, comma = " ", bar, empty } = syntax;
+  const join = (parts: readonly string[]): string =>
+    call && parts.length > 1 ? call("sequence", parts) : parts.join(comma) || empty;
+  const itemOf = (parts: readonly string[], isAtom = parts.length === 1): Item => ({
+    bare: join(parts),
+    atom: isAtom || call ? join(parts) : `(${join(parts)})`,
+  });
+  const alternatives = (each: Raised): string[] =>
+    (each.kind === "choice" ? each.items : [each]).map((item) => join(partsOf(item)));
+
+  /** The parts that stand in a row. */
+  const partsOf = (each: Raised): readonly string[] => {
+    if (each.kind === "symbol") return [syntax.symbol(each.symbol, each.rule)].flat();
+    if (each.kind === "sequence") return each.items.flatMap(partsOf);
+    if (each.kind === "choice")
+      return [call ? call("choice", alternatives(each)) : `(${alternatives(each).join(` ${bar} `)})`];
+    const { min, max } = each;
+    const copy = partsOf(each.item);
+    const item =
+      each.item.kind === "choice" && !call
+        ? { bare: copy[0]!.slice(1, -1), atom: copy[0]! }
+        : itemOf(copy, copy.length === 1 && each.item.kind !== "repeat");
+    const { option, star, plus, count } = operators!;
+    if (min === 0 && (max === 1 || max === Infinity)) return [(max === 1 ? option : star)(item)];
+    const written = (min === 1 && max === Infinity && plus?.(item)) || count?.(item, min, max);
+    if (written) return [written];
+    enforce("expansion", each.size * (max === Infinity ? min : max));
+    const copies = (times: number): string[] => Array.from({ length: times }, () => copy).flat();
+    if (max === Infinity) return plus ? [...copies(min - 1), plus(item)] : [...copies(min), star(item)];
+    if (max - min > MOST_NESTED) return [...copies(min), ...Array<string>(max - min).fill(option(item))];
+    let rest: string[] = [];
+    for (let left = max - min; left > 0; left--) rest = [option(rest.length > 0 ? itemOf([...copy, ...rest]) : item)];
+    return [...copies(min), ...rest];
+  };
+  return alternatives(node);
+}
+
+/** The texts of the right sides of each name that needs a rule of its own. */
+export function rightSides(grammar: Grammar, syntax: Syntax): Map<string, string[]> {
+  const inPlace = syntax.operators && grammar.inPlace;
+  if (!inPlace)
+    return new Map([...grammar.rules].map(([name, rules]) => [name, rules.map((rule) => printRule(rule, syntax))]));
+  const raiser = new Raiser(grammar, inPlace);
+  const named = [...grammar.rules].filter(([name]) => !inPlace.has(name));
+  return new Map(named.map(([name, rules]) => [name, printAlternatives(raiser.rules(rules), syntax)]));
+}
+
+/** One paragraph for each name, with its right sides aligned below one another. */
+export function layOut(
+  sides: ReadonlyMap<string, readonly string[]>,
+  head: (name: string) => string,
+  bar = "|",
+): string[] {
+  return [...sides].map(([name, texts]) => {
+    const start = head(name);
+    return `${start} ${texts.join(`\n${" ".repeat(Math.max(1, Math.min(start.length - bar.length, 40)))}${bar} `)}`;
+  });
+}

@@ -1,0 +1,5 @@
+export {
+  transformTreeSitter,
+  type TreeSitterGrammar,
+  type TreeSitterOptions,
+} from "./library/transform-tree-sitter.js";
