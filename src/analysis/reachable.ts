@@ -1,6 +1,6 @@
 import { rulesOf, type Grammar } from "../grammar/grammar.js";
 import { isName } from "../grammar/symbol.js";
-import type { Graph } from "./components.js";
+import { components, type Graph } from "./components.js";
 
 /** Leads from each name to those on its right sides. */
 export function usesGraph(grammar: Grammar): Graph {
@@ -27,4 +27,10 @@ export function useCounts(grammar: Grammar): Map<string, number> {
     }
   }
   return counts;
+}
+
+/** These names, each after those of them that it uses. */
+export function innermostFirst(grammar: Grammar, names: ReadonlySet<string>): string[] {
+  const graph = new Map([...usesGraph(grammar)].filter(([name]) => names.has(name)));
+  return components(graph).flatMap(({ members }) => members.filter((member) => graph.has(member)));
 }

@@ -57,7 +57,7 @@ export function convert(file: string | undefined, flags: ConvertFlags, streams: 
   const written = writeOrEdit(grammar, format, warnings);
   if (mayKeepAll && !written.isEdited) leftOut.forEach(report);
   if (hasFailed()) return 1;
-  writeOutput(output, written.text === text ? bytes : written.text, streams);
+  writeOutput(output, form === "unchanged" && written.text === text ? bytes : written.text, streams);
   return 0;
 }
 

@@ -74,7 +74,7 @@ describe("output that is read without a file name", () => {
 
   test.each([
     ["ebnf", "/* format: ebnf */", ["a", x, { pattern: "[by]" }]],
-    ["ebnf", "/* format: ebnf */", ["a", { literal: "C:\\new" }]],
+    ["ebnf", 'a ::= "C:" #x5C "new"', ["a", { literal: "C:\\new" }]],
     ["ebnf", "/* format: ebnf */", ["S", { token: "aSb" }]],
     ["nltk", "# format: nltk", ["a", { literal: "\\n" }]],
     ["nltk", "# format: nltk", ["VP/NP", x]],

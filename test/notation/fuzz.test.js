@@ -54,9 +54,9 @@ function attempt(call) {
   }
 }
 
-const samples = ["formats", "samples", "nearley"].flatMap((folder) =>
+const samples = ["formats", "samples", "nearley", "operators"].flatMap((folder) =>
   readdirSync(casePath(folder), { withFileTypes: true })
-    .filter((entry) => entry.isFile() && entry.name !== "expected.json")
+    .filter((entry) => entry.isFile() && !/^expected|tree-sitter/.test(entry.name))
     .map(({ name }) => {
       const text = readCase(`${folder}/${name}`);
       return { text, format: folder === "nearley" ? "nearley" : readGrammar(text, { file: name }).format };
@@ -64,7 +64,7 @@ const samples = ["formats", "samples", "nearley"].flatMap((folder) =>
 );
 
 const READERS = formats.filter(({ canRead }) => canRead).map(({ name }) => name);
-const WRITERS = ["json", "bnf", "ebnf", "iso-ebnf", "abnf", "yacc", "nltk", "lark", "nearley", "js"];
+const WRITERS = ["json", "bnf", "ebnf", "iso-ebnf", "abnf", "yacc", "nltk", "lark", "nearley", "js", "gbnf", "tree-sitter"];
 
 test.each([...READERS, undefined])("reading as %s", (format) => {
   const texts = samples.filter((sample) => !format || sample.format === format).map(({ text }) => text);

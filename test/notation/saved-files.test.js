@@ -1,4 +1,5 @@
 // Files as they are saved and typed: each variant must give the same grammar as the clean file.
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { denull } from "../support/command.js";
@@ -89,7 +90,9 @@ describe("the command decodes", () => {
     ["Windows-1252", Buffer.from("S -> \x93\xe9\x94 S | \x91\x80\x92\r\n", "latin1")],
   ])("%s", (_, bytes) => {
     const file = join(scratch({ "LIST.CFG": bytes }), "LIST.CFG");
-    expect(denull([file])).toEqual({ status: 0, stdout: 'S -> "é" S\nS -> "€"\n', stderr: "" });
+    expect(denull([file, "--to", "ebnf"])).toEqual({ status: 0, stdout: 'S ::= "é" S\n    | "€"\n', stderr: "" });
+    denull([file, "--form", "unchanged", "-o", `${file}.out`]);
+    expect(readFileSync(`${file}.out`)).toEqual(bytes);
   });
 
   test.each([

@@ -1,4 +1,4 @@
-import { defineGrammar, fromJson, readGrammar, removeEpsilon, restoreTree, toCnf, toJson, toLl } from "denull";
+import { defineGrammar, fromJson, readGrammar, removeEpsilon, restoreTree, toCnf, toJson, toLl, toNonNullable, toTopDown } from "denull";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { faultOf } from "../support/files.js";
@@ -12,6 +12,8 @@ test.each([
   ["expand", (grammar) => removeEpsilon(grammar, { strategy: "expand" })],
   ["cnf", toCnf],
   ["ll", toLl],
+  ["non-nullable", toNonNullable],
+  ["top-down", toTopDown],
   ["one form after another", (grammar) => toCnf(toLl(removeEpsilon(grammar)))],
 ])("%s: every node of a restored tree is a source rule, and the leaves stay", (_, convert) => {
   const choices = fc.array(fc.array(fc.nat(50), { maxLength: 12 }), { minLength: 5 });

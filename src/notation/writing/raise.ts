@@ -4,8 +4,7 @@
  *     list -> item list_star    list_star -> ε | list_star "," item
  *     list ::= item ("," item)*
  */
-import { components } from "../../analysis/components.js";
-import { usesGraph } from "../../analysis/reachable.js";
+import { innermostFirst } from "../../analysis/reachable.js";
 import { rulesOf, type Grammar, type Rule } from "../../grammar/grammar.js";
 import { enforce } from "../../grammar/limits.js";
 import { plainSymbol, symbolKey, type GrammarSymbol } from "../../grammar/symbol.js";
@@ -27,6 +26,14 @@ interface Count {
 const countOf = (node: Raised): Count => (node.kind === "repeat" ? node : { item: node, min: 1, max: 1 });
 const itemsOf = (node: Raised): readonly Raised[] => (node.kind === "sequence" ? node.items : [node]);
 
+/** Whether it can be empty by its operators alone. */
+function canBeEmpty(node: Raised): boolean {
+  if (node.kind === "repeat") return node.min === 0 || canBeEmpty(node.item);
+  return node.kind === "sequence"
+    ? node.items.every(canBeEmpty)
+    : node.kind === "choice" && node.items.some(canBeEmpty);
+}
+
 export class Raiser {
   private readonly helpers = new Map<GrammarSymbol, Raised>();
 
@@ -36,9 +43,7 @@ export class Raiser {
     inPlace: ReadonlySet<string>,
     private readonly keys = new Map<string, number>(),
   ) {
-    const graph = new Map([...usesGraph(grammar)].filter(([name]) => inPlace.has(name)));
-    // Each helper comes after those that it uses.
-    for (const name of components(graph).flatMap(({ members }) => members.filter((member) => graph.has(member)))) {
+    for (const name of innermostFirst(grammar, inPlace)) {
       const rules = rulesOf(grammar, name);
       const [left, right] = [0, -1].map((end) => rules.filter(({ symbols }) => symbols.at(end) === name)) as [
         Rule[],
@@ -94,7 +99,7 @@ export class Raiser {
         const [last, inner] = [countOf(items.at(-1)!), itemsOf(item)];
         const isWrittenOut =
           inner.length > 1 && inner.every(({ key }, at) => items[items.length - inner.length + at]?.key === key);
-        if (last.item.key !== item.key && !isWrittenOut) break;
+        if ((last.item.key !== item.key && !isWrittenOut) || canBeEmpty(item)) break;
         items.length -= isWrittenOut ? inner.length : 1;
         next = isWrittenOut ? this.repeat(item, min + 1, max + 1) : this.repeat(item, min + last.min, max + last.max);
       }

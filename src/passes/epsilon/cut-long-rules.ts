@@ -2,7 +2,7 @@
  * Shortens the rules that have many nullable symbols. Each such symbol doubles its rule when the empty rules are
  * removed. Moved into a helper with a neighbour, it adds only a rule or two.
  *
- *     S -> a B c D e F         (B, D and F are nullable)
+ *     S -> a B c D e F         (B, D and F are nullable, and the grammar is large)
  *     S -> a B c S_2    S_2 -> D S_1    S_1 -> e F
  */
 import { nullable } from "../../analysis/nullable.js";

@@ -45,6 +45,7 @@ export class NonEmptyParts {
     this.parts.set(option, name);
     for (const rule of this.emptyRules(name)) this.helpers.push({ ...rule, name: option });
     this.helpers.push({ name: option, symbols: [name], weight: 1, recipe: PASS_THROUGH, origin });
+    this.ways.delete(name);
     return option;
   }
 

@@ -1,7 +1,6 @@
-import { components } from "../../../analysis/components.js";
-import { usesGraph } from "../../../analysis/reachable.js";
+import { innermostFirst } from "../../../analysis/reachable.js";
 import { rulesOf, type Grammar, type Rule } from "../../../grammar/grammar.js";
-import { symbolKey } from "../../../grammar/symbol.js";
+import { isName, symbolKey, type GrammarSymbol } from "../../../grammar/symbol.js";
 /** Replaces a range of a text. */
 export interface Edit {
   readonly start: number;
@@ -34,13 +33,13 @@ export function removal(text: string, start: number, end: number): Edit {
 /** The helpers of the source whose rules, and whose own helpers' rules, are all still as they were. */
 export function intactHelpers(before: Grammar, after: Grammar, isSame: (old: Rule, now: Rule) => boolean): Set<string> {
   const { anonymous } = before.source;
-  const graph = new Map([...usesGraph(before)].filter(([name]) => anonymous.has(name)));
   const intact = new Set<string>();
-  for (const name of components(graph).flatMap(({ members }) => members.filter((member) => graph.has(member)))) {
+  for (const name of innermostFirst(before, anonymous)) {
     const [old, now] = [rulesOf(before, name), rulesOf(after, name)];
     const hasSameRules = old.length === now.length && old.every((rule, at) => isSame(rule, now[at]!));
-    if (hasSameRules && graph.get(name)!.every((used) => used === name || !anonymous.has(used) || intact.has(used)))
-      intact.add(name);
+    const isIntact = (used: GrammarSymbol): boolean =>
+      !isName(used) || used === name || !anonymous.has(used) || intact.has(used);
+    if (hasSameRules && old.every(({ symbols }) => symbols.every(isIntact))) intact.add(name);
   }
   return intact;
 }

@@ -2,18 +2,16 @@
  * Writes a grammar as the user's own file, with the fewest edits: a right side that is as it was stays as written, and
  * the others are replaced by what they became, in the file's own style.
  */
-import { components } from "../../../analysis/components.js";
-import { nullable, nullableTest } from "../../../analysis/nullable.js";
-import { usesGraph } from "../../../analysis/reachable.js";
 import type { Diagnostic, Report } from "../../../grammar/diagnostic.js";
-import { addTo, allRules, rulesOf, sourceOf, withRules, type Grammar, type Rule } from "../../../grammar/grammar.js";
+import { addTo, allRules, rulesOf, sourceOf, type Grammar, type Rule } from "../../../grammar/grammar.js";
 import type { Origin } from "../../../grammar/origin.js";
 import { spanText } from "../../../grammar/span.js";
-import { isName, type GrammarSymbol } from "../../../grammar/symbol.js";
+import { isName } from "../../../grammar/symbol.js";
 import { printAlternatives, printRule, type Operators, type Syntax } from "../print.js";
 import { Raiser } from "../raise.js";
 import { assignNames, type Naming } from "../rename.js";
 import { applyEdits, hasSameSymbols, intactHelpers, lineEnd, removal, type Edit } from "./edits.js";
+import { repeatsNullable } from "./repeats-nullable.js";
 import { WrittenRules, type Paragraph } from "./written-rules.js";
 
 /** What a format tells `rewrite` about itself. */
@@ -92,11 +90,10 @@ export function rewrite(grammar: Grammar, file: WrittenRules, editing: Editing, 
   };
   const sourceRules = new Map(allRules(source).map((rule) => [rule.origin, rule]));
   // Equal keys hide the difference between `(a?)*` and `a*`, which is just what the form has to mend.
-  const faulty = before ? repeatsOfNullable(source, grammar) : new Set();
+  const isFaulty = before ? repeatsNullable(source, grammar) : () => false;
   const isAsWritten = (origin: Origin, rules: readonly Rule[]): boolean => {
     const old = sourceRules.get(origin)!;
-    if (before)
-      return before.rules([old]).key === after!.rules(rules).key && !old.symbols.some((symbol) => faulty.has(symbol));
+    if (before) return before.rules([old]).key === after!.rules(rules).key && !isFaulty(old);
     const hasOwnHelpers = old.symbols.every(
       (symbol) => !isName(symbol) || !anonymous.has(symbol) || intact.has(symbol),
     );
@@ -117,18 +114,32 @@ export function rewrite(grammar: Grammar, file: WrittenRules, editing: Editing, 
     // A rule that came from another name joins the last right side that is left, and so do rules that are printed as one.
     const isJoined = after?.sharesEnd(rules) && !rules.every((rule) => hasSameSymbols(rule, rule.origin));
     const home = rules.findLast(({ origin }) => became.has(origin))?.origin ?? own[0]!.sides[0]!.origin;
-    for (const rule of rules) became.get(!isJoined && became.has(rule.origin) ? rule.origin : home)!.push(rule);
+    const sideOf = ({ origin }: Rule): Origin => {
+      if (became.has(origin)) return origin;
+      const at = origin.span?.start ?? -1;
+      const side = paragraphAt(own, at).sides.find(({ start, end }) => start <= at && at < end);
+      return side?.origin ?? home;
+    };
+    for (const rule of rules) became.get(isJoined ? home : sideOf(rule))!.push(rule);
 
     const isKept = ({ sides }: Paragraph): boolean => sides.some(({ origin }) => became.get(origin)!.length > 0);
     for (const paragraph of own) {
       const { sides, nameSpan } = paragraph;
+      const body = file.body(paragraph);
       if (!isKept(paragraph)) {
-        edits.push(removal(text, nameSpan.start, sides.at(-1)!.end + file.terminator(paragraph).length));
+        edits.push(removal(text, nameSpan.start, body.end + file.terminator(paragraph).length));
         continue;
       }
       // In ABNF, the first paragraph that is left must have `=`, and not `=/`.
       if (paragraph !== own[0] && paragraph === own.find(isKept) && file.arrow(paragraph).includes("=/")) {
-        edits.push({ start: nameSpan.end, end: sides[0]!.start, text: file.arrow(own[0]!) });
+        edits.push({ start: nameSpan.end, end: body.start, text: file.arrow(own[0]!) });
+      }
+      if (body.isGrouped && sides.some(({ origin }) => became.get(origin)!.length === 0)) {
+        edits.push({
+          ...body,
+          text: print(sides.flatMap(({ origin }) => became.get(origin)!)).join(file.bar(paragraph, syntax.bar)),
+        });
+        continue;
       }
       sides.forEach(({ origin, start, end }, at) => {
         const now = became.get(origin)!;
@@ -159,7 +170,7 @@ export function rewrite(grammar: Grammar, file: WrittenRules, editing: Editing, 
     const added = anonymous.has(name) ? undefined : source.rules.get(name);
     if (added?.length === 1 && isAsWritten(added[0]!.origin, rules)) continue;
     const model = paragraphAt(paragraphs, rules[0]!.origin.span?.start ?? text.length);
-    const [terminator, end] = [file.terminator(model), model.sides.at(-1)!.end];
+    const [terminator, end] = [file.terminator(model), file.body(model).end];
     const head = file.indent(model) + spell(name) + file.arrow(byName.get(model.name)![0]!).replace(/ ?$/, " ");
     const body = print(rules).join(file.bar(model, syntax.bar, head));
     const start = lineEnd(text, end + terminator.length);
@@ -176,30 +187,6 @@ export function rewrite(grammar: Grammar, file: WrittenRules, editing: Editing, 
     inPlace,
     warnings,
   };
-}
-
-/** The source's helpers that repeat something which is still nullable as it is written, and the helpers around those. */
-function repeatsOfNullable(source: Grammar, result: Grammar): Set<GrammarSymbol> {
-  const { anonymous } = source.source;
-  // The names that have lost their epsilon are left out, so that they no longer count as nullable.
-  const helpers = withRules(
-    source,
-    allRules(source).filter(
-      ({ name }) => anonymous.has(name) || (result.starts.includes(name) && nullable(result).has(name)),
-    ),
-  );
-  const isNullable = nullableTest(helpers);
-  const graph = new Map([...usesGraph(source)].filter(([name]) => anonymous.has(name)));
-  const faulty = new Set<GrammarSymbol>();
-  for (const name of components(graph).flatMap(({ members }) => members.filter((member) => graph.has(member)))) {
-    const rules = rulesOf(source, name);
-    const isOption = rules.some(({ symbols }) => symbols.length === 0);
-    const repeatsEmpty = rules.some(
-      ({ symbols }) => symbols.length > 0 && (isOption || symbols[0] === name) && symbols.every(isNullable),
-    );
-    if (repeatsEmpty || graph.get(name)!.some((used) => faulty.has(used))) faulty.add(name);
-  }
-  return faulty;
 }
 
 /** The names that are in the file stay, and the new ones get a spelling that none of its words has. */

@@ -1,17 +1,28 @@
 /** Edits the user's file, and gives the result only if it reads back as the grammar that was to be written. */
-import { reachable } from "../../../analysis/reachable.js";
+import { reachable, useCounts } from "../../../analysis/reachable.js";
 import { GrammarError, type Report } from "../../../grammar/diagnostic.js";
-import { allRules, rulesOf, withRules, type Grammar, type Input, type Rule } from "../../../grammar/grammar.js";
+import {
+  allRules,
+  rulesOf,
+  sourceOf,
+  withRules,
+  type Grammar,
+  type Input,
+  type Rule,
+} from "../../../grammar/grammar.js";
 import { isName, type GrammarSymbol } from "../../../grammar/symbol.js";
+import { inline } from "../../../passes/shared/inline.js";
 import { BRACKETS } from "../print.js";
 import { Raiser } from "../raise.js";
+import { hasSameSymbols, intactHelpers } from "./edits.js";
 import { rewrite, type Attempt, type Editing, type Rewritten } from "./rewrite.js";
 import { WrittenRules } from "./written-rules.js";
 
 /** The `edit` of a format. It gives nothing if no attempt reads back right. */
 export const editWith =
   (editing: Editing) =>
-  (grammar: Grammar, report: Report, read: Input["read"]): string | undefined => {
+  (whole: Grammar, report: Report, read: Input["read"]): string | undefined => {
+    const grammar = whole.form === "epsilon-free" ? withoutNeedlessHelpers(whole) : whole;
     const file = new WrittenRules(grammar.source, grammar.source.input!.file.text);
     for (const attempt of attemptsFor(grammar, file, editing)) {
       try {
@@ -25,6 +36,21 @@ export const editWith =
     }
     return undefined;
   };
+
+/** Once it cannot be empty, the helper for `x?` is just `x`. The user never named it, so it need not show. */
+function withoutNeedlessHelpers(grammar: Grammar): Grammar {
+  const { anonymous } = grammar.source;
+  if (anonymous.size === 0) return grammar;
+  const [uses, intact] = [useCounts(grammar), intactHelpers(sourceOf(grammar), grammar, hasSameSymbols)];
+  const names = [...grammar.rules.keys()].filter((name) => !anonymous.has(name));
+  return inline(grammar, names, (rule, inner) => {
+    const { name, symbols } = inner[0]!;
+    if (!anonymous.has(name) || intact.has(name)) return false;
+    return inner.length === 1
+      ? symbols.length <= 3 || uses.get(name) === 1
+      : rule.symbols.length === 1 && uses.get(name) === 1;
+  });
+}
 
 /** From the fewest edits to the most. */
 function attemptsFor(grammar: Grammar, file: WrittenRules, { syntax, otherOperators = [] }: Editing): Attempt[] {

@@ -102,16 +102,35 @@ export class WrittenRules {
     return /^[\s$]*$/.test(before) ? before : "";
   }
 
-  arrow({ nameSpan, sides }: Paragraph): string {
-    const text = this.text.slice(nameSpan.end, sides[0]!.start);
+  arrow(paragraph: Paragraph): string {
+    const { nameSpan } = paragraph;
+    const text = this.text.slice(nameSpan.end, this.body(paragraph).start);
     return /^[^\n(]*$|^\s*\S+\s*$/.test(text) && !text.includes("/*")
       ? text
       : matchAt(ARROW, this.text, nameSpan.end) + " ";
   }
 
   /** What ends a paragraph, such as ` ;`. */
-  terminator({ sides }: Paragraph): string {
-    return matchAt(TERMINATOR, this.text, sides.at(-1)!.end);
+  terminator(paragraph: Paragraph): string {
+    return matchAt(TERMINATOR, this.text, this.body(paragraph).end);
+  }
+
+  /** Where all the right sides stand, with any brackets that only group them, as in `a ::= (b | c) | d`. */
+  body({ nameSpan, sides }: Paragraph): { start: number; end: number; isGrouped: boolean } {
+    const gaps = sides.map(({ start }, at) => this.text.slice(sides[at - 1]?.end ?? nameSpan.end, start));
+    const brackets =
+      gaps
+        .join(" ")
+        .replace(/\/\*[^]*?\*\/|\(\*[^]*?\*\)|[#;].*|\/\/.*/g, "")
+        .match(/[()]/g) ?? [];
+    const open = brackets.reduce((depth, bracket) => depth + (bracket === "(" ? 1 : -1), 0);
+    const closers = open > 0 ? matchAt(new RegExp(`(?:\\s*\\)){${open}}`, "y"), this.text, sides.at(-1)!.end) : "";
+    const openers = /\([\s(]*$/.exec(gaps[0]!.slice(-200))?.[0] ?? "";
+    return {
+      start: sides[0]!.start - openers.length,
+      end: sides.at(-1)!.end + closers.length,
+      isGrouped: brackets.length > 0,
+    };
   }
 
   /** What to put between two right sides: what the paragraph has, or else what the file has. A new one gives its `head`. */
