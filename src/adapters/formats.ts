@@ -16,6 +16,7 @@ import { ISO_EBNF_EDITING, writeIsoEbnf } from "./iso-ebnf/write.js";
 import { readJson, writeJson } from "./json/text.js";
 import { writeLark } from "./lark/write.js";
 import { looksLikeNearley, readNearley } from "./nearley/read/read.js";
+import { editNearley } from "./nearley/write/edit-ne.js";
 import { writeAsWritten } from "./nearley/write/write-as-written.js";
 import { writeCommonJs } from "./nearley/write/write-commonjs.js";
 import { writeModule } from "./nearley/write/write-module.js";
@@ -51,6 +52,7 @@ export const FORMATS: Readonly<Record<FormatName, Format>> = {
     recognises: looksLikeNearley,
     read: readNearley,
     write: writeNearley,
+    edit: editNearley,
     comment: (line) => `# ${line}`,
     holds: "actions",
   },

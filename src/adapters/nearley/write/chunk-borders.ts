@@ -4,7 +4,7 @@ import type { Token } from "../read/tokens.js";
 
 export const CHUNK = 65_536;
 
-const bytesOf = (text: string): number => new TextEncoder().encode(text).length;
+export const bytesOf = (text: string): number => new TextEncoder().encode(text).length;
 
 /** The code as several blocks, each well within a chunk. nearleyc joins blocks with a line break, which is cut out here. */
 export function asBlocks(code: string): string[] {

@@ -19,6 +19,8 @@ export interface PrintOptions extends OutputOptions {
   readonly isUntyped?: boolean;
   /** The user's code is all in the prelude, and none of it in the rules. */
   readonly hoistsActions?: boolean;
+  /** The source's rules that stay in the user's file as written, so that their code is evaluated there. */
+  readonly kept?: ReadonlySet<Origin>;
 }
 
 /** Makes the object that an action gets as `this`: what nearley has for the source rule, with the same `toString`. */
@@ -78,12 +80,13 @@ export class CodePrinter {
     };
     this.hasStockId = !this.blocks.some(({ text }) => /\bid\b/.test(text));
 
-    for (const origin of coded) {
+    const printed = origins.filter((origin) => !options.kept?.has(origin));
+    for (const origin of printed.filter(({ action }) => action?.code)) {
       // An expression that may have an effect is evaluated once, and in the source's order, even if its rule is gone.
       if (origin.action!.isPlain) this.unused.set(keyOf(origin), codeOf(origin));
       else this.declareAction(origin);
     }
-    for (const symbol of origins.flatMap(({ symbols }) => symbols)) {
+    for (const symbol of printed.flatMap(({ symbols }) => symbols)) {
       if (!isName(symbol) && symbol.matcher && "text" in symbol.matcher)
         this.unused.set(symbolKey(symbol), symbol.matcher.text);
     }

@@ -1,5 +1,5 @@
 /** The `nearley` output: one `.ne` file that stock `nearleyc` compiles, with all that was included in it. */
-import { allRules, withRules, type Grammar, type Rule } from "../../../grammar/grammar.js";
+import { allRules, rulesOf, withRules, type Grammar, type Rule } from "../../../grammar/grammar.js";
 import { isName, type GrammarSymbol, type Terminal } from "../../../grammar/symbol.js";
 import { textOf } from "../../../javascript/draft.js";
 import { literal, regexLiteral } from "../../../javascript/literal.js";
@@ -13,9 +13,23 @@ import { alignToChunks, asBlocks, CHUNK } from "./chunk-borders.js";
 import { hasTokens, prepare, RUNTIME_NAMING } from "./prepare.js";
 import { CodePrinter } from "./print-code.js";
 
-export function writeNearley(source: Grammar): string {
+/** A grammar in the names and terminals of a `.ne` file. */
+export interface Spelling {
+  /** The grammar before it is spelt. */
+  readonly prepared: Grammar;
+  readonly grammar: Grammar;
+  /** Each rule of `prepared` as it is in `grammar`. A helper that only spells a text has become that text. */
+  readonly spelt: ReadonlyMap<Rule, Rule>;
+  readonly lexer: string | undefined;
+  /** The lexer, if `@lexer` can stand above the rules. */
+  readonly activeLexer: string | undefined;
+  /** A right side with its postprocessor. `written` has the text for some of its symbols. */
+  readonly side: (rule: Rule, printer: CodePrinter, written?: readonly (string | undefined)[]) => string;
+}
+
+export function spellForNearley(source: Grammar): Spelling {
   const prepared = prepare(source, hasTokens(source));
-  const { lexer: lexerCode, preprocessor } = source.source.script ?? {};
+  const lexerCode = source.source.script?.lexer;
   const lexer = lexerCode && "text" in lexerCode ? lexerCode.text : undefined;
   // `@lexer` changes what the terminals below it mean. If some came from a file without it, it goes last.
   const terminals = allRules(prepared).flatMap((rule) =>
@@ -25,40 +39,57 @@ export function writeNearley(source: Grammar): string {
 
   const texts = activeLexer ? new Map<string, never>() : spelledTexts(prepared);
   const folded = new Set<GrammarSymbol>(texts.values());
-  const rules = allRules(prepared)
-    .filter(({ name }) => !texts.has(name))
-    .map((rule) => ({
-      ...rule,
-      symbols: rule.symbols.map((symbol) => (isName(symbol) && texts.get(symbol)) || symbol),
-    }));
-  const grammar = renameNonterminals(withRules(prepared, rules), {
+  const rules = [
+    ...rulesOf(prepared, prepared.start),
+    ...allRules(prepared).filter(({ name }) => name !== prepared.start && !texts.has(name)),
+  ];
+  const withTexts = rules.map((rule) => ({
+    ...rule,
+    symbols: rule.symbols.map((symbol) => (isName(symbol) && texts.get(symbol)) || symbol),
+  }));
+  const grammar = renameNonterminals(withRules(prepared, withTexts), {
     spell: (name) => name.replace(/[^\w?+]+/g, "_") || "_",
     reserved: [...RUNTIME_NAMING.reserved!, "null"],
   });
+  const spelt = new Map(rules.map((rule, index) => [rule, allRules(grammar)[index]!]));
 
-  const printer = new CodePrinter(grammar, { optimize: false });
-  checkCode(source);
-  const symbolText = (symbol: GrammarSymbol): string => {
+  const symbolText = (symbol: GrammarSymbol, printer: CodePrinter): string => {
     if (isName(symbol)) return symbol;
     if (folded.has(symbol) && "literal" in symbol) return literal(symbol.literal) + (symbol.ignoreCase ? "i" : "");
     return spell(symbol, activeLexer) ?? `%${printer.variable(symbol)}`;
   };
-  const side = (rule: Rule): string => {
+  const side: Spelling["side"] = (rule, printer, written = []) => {
     const postprocessor = printer.postprocessor(rule);
     const code = postprocessor && textOf(postprocessor).trim();
     // nearleyc puts a bracket right after the code, so a line comment at its end needs something below it.
     const block = code === undefined ? "" : ` {% ${code}${/\/\/.*$/.test(code) ? "\n/**/" : ""} %}`;
-    return (rule.symbols.map(symbolText).join(" ") || "null") + block;
+    return (rule.symbols.map((symbol, at) => written[at] ?? symbolText(symbol, printer)).join(" ") || "null") + block;
   };
+  return { prepared, grammar, spelt, lexer, activeLexer, side };
+}
+
+/** The generated code. Ask for it after the rules have been printed. */
+export function preludeBlocks(printer: CodePrinter): string[] {
+  const prelude = textOf(printer.prelude());
+  return prelude ? asBlocks(`\n;\n${prelude}`) : [];
+}
+
+/** The comment is written here, because nothing may be put before the text once it is aligned. */
+export const withAlignment = (text: string): string => alignToChunks(`# ${formatComment("nearley")}\n${text}`);
+
+export function writeNearley(source: Grammar): string {
+  const { grammar, lexer, activeLexer, side } = spellForNearley(source);
+  const preprocessor = source.source.script?.preprocessor;
+  const printer = new CodePrinter(grammar, { optimize: false });
+  checkCode(source);
   const paragraphs = layOut(
-    new Map([...grammar.rules].map(([name, list]) => [name, list.map(side)])),
+    new Map([...grammar.rules].map(([name, list]) => [name, list.map((rule) => side(rule, printer))])),
     (name) => `${name} ->`,
   );
-  const prelude = textOf(printer.prelude());
   const header = [
     ...(preprocessor ? [`@preprocessor ${preprocessor.name}`] : []),
     ...printer.blocks.filter(({ text }) => text !== "").flatMap(({ text }) => asBlocks(text)),
-    ...(prelude ? asBlocks(`\n;\n${prelude}`) : []),
+    ...preludeBlocks(printer),
     ...(activeLexer ? [`@lexer ${activeLexer}`] : []),
   ];
   const footer = lexer && !activeLexer ? [`@lexer ${lexer}`] : [];
@@ -66,8 +97,7 @@ export function writeNearley(source: Grammar): string {
     .filter((lines) => lines.length > 0)
     .map((lines) => lines.join("\n"))
     .join("\n\n")}\n`;
-  // The comment is written here, because nothing may be put before the text once it is aligned.
-  return text.length < CHUNK / 4 ? text : alignToChunks(`# ${formatComment("nearley")}\n${text}`);
+  return text.length < CHUNK / 4 ? text : withAlignment(text);
 }
 
 /** A terminal in nearley's own notation, if that has one with this meaning. */
