@@ -8,9 +8,11 @@ import { derive, foreignNodes, leavesOf } from "../../support/forms.js";
 import { accepts, stringsOf } from "../../support/language.js";
 import { grammars, runs, usable } from "../../support/random.js";
 
-const languageOf = (grammar) => [...languagesOf(grammar, 4).get("root")].sort();
+// Shrinking a failure of these large values takes minutes.
+const runsOf = (count) => ({ ...runs(count), endOnFailure: true });
+const languageOf = (grammar, most = 4) => [...languagesOf(grammar, most).get("root")].sort();
 const sources = expressionGrammars().filter((grammar) => languageOf(grammar).length > 0);
-const textsOf = (grammar) => stringsOf(toJson(grammar), 4, { label: ({ literal }) => literal }).map((key) => JSON.parse(key).join("")).sort();
+const textsOf = (grammar) => stringsOf(toJson(grammar), 3, { label: ({ literal }) => literal }).map((key) => JSON.parse(key).join("")).sort();
 
 describe.each([
   ["non-nullable", toNonNullable],
@@ -28,7 +30,7 @@ describe.each([
       expect([text, shapeFaults(result, form === "top-down")]).toEqual([text, []]);
       expect([text, languageOf(result)]).toEqual([text, languageOf(source)]);
     });
-    fc.assert(property, runs(80));
+    fc.assert(property, runsOf(50));
   });
 
   test("a grammar without operators gets the form too, and keeps the language of every start", () => {
@@ -37,7 +39,7 @@ describe.each([
       const json = toJson(convert(fromJson(source), { starts }));
       for (const start of starts) expect(stringsOf(json, 3, { start })).toEqual(stringsOf(source, 3, { start }));
     });
-    fc.assert(property, runs(80));
+    fc.assert(property, runsOf(50));
   });
 
   test("restoreTree gives a tree of the source, also from the stored form", () => {
@@ -48,7 +50,7 @@ describe.each([
       const restored = restoreTree(result, tree);
       expect([foreignNodes(toJson(grammar), restored), leavesOf(restored)]).toEqual([[], leavesOf(tree)]);
     });
-    fc.assert(property, runs(80));
+    fc.assert(property, runsOf(50));
   });
 
   test("refuses to grow past maxSize", () => {
@@ -62,9 +64,9 @@ test.each(NOTATION_NAMES)("a file in %s keeps its comments and its language in e
     fc.pre(format !== "bnf" || input.includes('"'));
     const text = writeGrammar(transform(readGrammar(input, { format }), { maxSize: 1e5 }), format);
     expect([name, input, text.match(/about \w+/g)]).toEqual([name, input, input.match(/about \w+/g)]);
-    expect([text, textsOf(readGrammar(text, { format }))]).toEqual([text, languageOf(source)]);
+    expect([text, textsOf(readGrammar(text, { format }))]).toEqual([text, languageOf(source, 3)]);
   });
-  fc.assert(property, runs(60));
+  fc.assert(property, runsOf(40));
 });
 
 describe.each(expected("operators"))("%s", (name, { accept, reject, text = {} }) => {

@@ -5,8 +5,8 @@ import { applyEdits, removal, type Edit } from "../../../notation/writing/in-pla
 import { checkCode } from "../check-code.js";
 import { parseStatements, type Statement } from "../read/parse.js";
 import { asBlocks, bytesOf, CHUNK } from "./chunk-borders.js";
-import { afterComment, arrowOf, editSides, newStatement, ruleStatements } from "./edit-statement.js";
 import type { RuleStatement } from "./edit-statement.js";
+import { afterComment, arrowOf, editSides, newStatement, ruleStatements } from "./edit-statement.js";
 import { keptRules, ownerOf } from "./kept-rules.js";
 import { CodePrinter } from "./print-code.js";
 import { preludeBlocks, spellForNearley, withAlignment, type Spelling } from "./write-ne.js";

@@ -24,7 +24,8 @@ export function repeatsNullable(source: Grammar, result: Grammar): (rule: Rule) 
     const isOption = rules.some(({ symbols }) => symbols.length === 0);
     const repeatsEmpty = ({ symbols }: Rule): boolean =>
       symbols.length > 0 && (isOption || symbols[0] === name) && symbols.every(isNullable);
-    if (rules.some((rule) => repeatsEmpty(rule) || isFaulty(rule))) faulty.add(name);
+    const holdsNothing = rules.every(({ symbols }) => symbols.length === 0);
+    if (holdsNothing || rules.some((rule) => repeatsEmpty(rule) || isFaulty(rule))) faulty.add(name);
   }
   return isFaulty;
 }
