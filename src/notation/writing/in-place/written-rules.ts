@@ -104,7 +104,7 @@ export class WrittenRules {
 
   arrow(paragraph: Paragraph): string {
     const { nameSpan } = paragraph;
-    const text = this.text.slice(nameSpan.end, this.body(paragraph).start);
+    const text = this.text.slice(nameSpan.end, this.body(paragraph).start).replace(/^\[\w+\]/, "");
     return /^[^\n(]*$|^\s*\S+\s*$/.test(text) && !text.includes("/*")
       ? text
       : matchAt(ARROW, this.text, nameSpan.end) + " ";

@@ -1,0 +1,108 @@
+import { expect, test } from "vitest";
+import { denull, denullc } from "../support/command.js";
+
+const explain = (input, ...flags) => denull(["--explain", "-q", ...flags], { input });
+
+test("tells why each symbol is nullable, what each rule became, and what was dropped", () => {
+  const input = "S -> a S B | B\nB -> b | M\nM -> ε\nU -> u U\n";
+  const { stdout, stderr } = explain(input);
+  expect(stdout).toBe(denull([], { input }).stdout);
+  expect(stderr).toMatchInlineSnapshot(`
+    "The nullable symbols
+      M is nullable, because M -> ε
+      B is nullable, because B -> M, and M can be empty
+      S is nullable, because S -> B, and B can be empty
+
+    What each rule became
+      S -> a S B  becomes
+          S -> S_nonempty | ε
+          S_nonempty -> a S_nonempty B | a S_nonempty | a B | a
+      S -> B  becomes
+          S_nonempty -> B
+      B -> M  is removed
+      M -> ε  is removed
+      U -> u U  is removed
+
+    The start
+      S can still be empty, so that the language stays the same.
+      S was on a right side, so S_nonempty took over its rules and its uses.
+
+    What was dropped
+      M, because it matches only the empty string
+      U, because it derives no string
+
+    "
+  `);
+});
+
+test("prints the grammar after each stage of cnf", () => {
+  expect(explain("S -> a S b | ε", "--form", "cnf").stderr).toMatchInlineSnapshot(`
+    "The nullable symbols
+      S is nullable, because S -> ε
+
+    Drop the useless rules
+      Nothing changes.
+
+    Take the start off the right sides
+      S -> S_inner
+      S_inner -> a S_inner b | ε
+
+    Cut the rules down to two symbols
+      S -> S_inner
+      S_inner -> a S_1 | ε
+      S_1 -> S_inner b
+
+    Remove the empty rules
+      S -> S_inner | ε
+      S_inner -> a S_1
+      S_1 -> S_inner b | b
+
+    Remove the unit rules
+      S -> ε | a S_1
+      S_inner -> a S_1
+      S_1 -> S_inner b | b
+
+    Give each terminal a rule of its own
+      S -> ε | T_a S_1
+      S_inner -> T_a S_1
+      S_1 -> S_inner T_b | b
+      T_a -> a
+      T_b -> b
+
+    The start
+      S can still be empty, so that the language stays the same.
+      S was on a right side, so S_inner took over its rules and its uses.
+
+    What was dropped
+      Nothing.
+
+    "
+  `);
+});
+
+test("shows operators where the form keeps them", () => {
+  expect(explain('s ::= "(" t ")"\nt ::= "x"*', "--form", "non-nullable").stderr).toMatchInlineSnapshot(`
+    "The nullable symbols
+      t_star, which stands for \`"x"*\`, is nullable, because t_star -> ε
+      t is nullable, because t -> t_star, and t_star can be empty
+
+    What each rule became
+      s -> "(" t ")"  becomes
+          s -> "(" t? ")"
+      t -> "x"*  becomes
+          t -> "x"+
+
+    The start
+      s cannot be empty, so it needs no empty rule.
+
+    What was dropped
+      Nothing.
+
+    "
+  `);
+});
+
+test("ll has its stages, and denullc takes the flag too", () => {
+  expect(explain("E -> E + n | n", "--form", "ll").stderr).toContain('Remove the left recursion\n  E -> n E_rest\n');
+  expect(denullc(["--explain"], { input: 's -> "a" t\nt -> "b" | null' }).stderr).toContain("t is nullable, because t -> ε");
+});
