@@ -18,20 +18,32 @@ export { Grammar, Parser, Rule };
 /** What `import nearley from "nearley"` gives, with a quicker parser. */
 const nearley = { Parser, Grammar, Rule };
 
+/** Inside the namespace, each of these names would mean itself. */
+interface Types {
+  CompiledRules: types.CompiledRules;
+  Lexer: types.Lexer;
+  LexerState: types.LexerState;
+  ParseError: types.ParseError;
+  ParserOptions: types.ParserOptions;
+  ParserRule: types.ParserRule;
+  Postprocessor: types.Postprocessor;
+  Token: types.Token;
+}
+
 // With these, a type such as `nearley.Parser` still compiles after the import is changed.
 // eslint-disable-next-line @typescript-eslint/no-namespace
 declare namespace nearley {
   type Parser = InstanceType<typeof Parser>;
   type Grammar = InstanceType<typeof Grammar>;
   type Rule = InstanceType<typeof Rule>;
-  type CompiledRules = types.CompiledRules;
-  type Lexer = types.Lexer;
-  type LexerState = types.LexerState;
-  type ParseError = types.ParseError;
-  type ParserOptions = types.ParserOptions;
-  type ParserRule = types.ParserRule;
-  type Postprocessor = types.Postprocessor;
-  type Token = types.Token;
+  type CompiledRules = Types["CompiledRules"];
+  type Lexer = Types["Lexer"];
+  type LexerState = Types["LexerState"];
+  type ParseError = Types["ParseError"];
+  type ParserOptions = Types["ParserOptions"];
+  type ParserRule = Types["ParserRule"];
+  type Postprocessor = Types["Postprocessor"];
+  type Token = Types["Token"];
 }
 
 export default nearley;

@@ -77,7 +77,9 @@ function changes(source: Grammar, result: Grammar): string[] {
     printer(result),
   ];
   const byOrigin = new Map<Origin, Rule[]>();
-  for (const rule of allRules(result)) if (!result.inPlace?.has(rule.name)) addTo(byOrigin, rule.origin, rule);
+  const moved = new Set([...result.movedFrom].flatMap(([helper, start]) => (result.rules.has(helper) ? start : [])));
+  for (const rule of allRules(result))
+    if (!result.inPlace?.has(rule.name) && !moved.has(rule.name)) addTo(byOrigin, rule.origin, rule);
   const isShown = ({ name }: Rule): boolean => !result.inPlace || !source.source.anonymous.has(name);
   return allRules(source)
     .filter(isShown)
@@ -102,7 +104,12 @@ function stageSteps(source: Grammar, stages: readonly Reached[]): Step[] {
 
 function startLines(source: Grammar, result: Grammar, start: string): string[] {
   const [helper] = [...result.movedFrom].find(([name, from]) => from === start && result.rules.has(name)) ?? [];
-  const moved = helper ? [`${start} was on a right side, so ${helper} took over its rules and its uses.`] : [];
+  const moved = helper
+    ? [
+        `${start} was on a right side, so ${helper} took over its rules and its uses:`,
+        `    ${printer(result)(start, rulesOf(result, start))}`,
+      ]
+    : [];
   if (!nullable(source).has(start)) return [`${start} cannot be empty, so it needs no empty rule.`, ...moved];
   if (!nullable(result).has(start))
     return [`${start} could be empty. The empty string has left its language, as was asked.`, ...moved];

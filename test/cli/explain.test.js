@@ -15,7 +15,6 @@ test("tells why each symbol is nullable, what each rule became, and what was dro
 
     What each rule became
       S -> a S B  becomes
-          S -> S_nonempty | ε
           S_nonempty -> a S_nonempty B | a S_nonempty | a B | a
       S -> B  becomes
           S_nonempty -> B
@@ -25,7 +24,8 @@ test("tells why each symbol is nullable, what each rule became, and what was dro
 
     The start
       S can still be empty, so that the language stays the same.
-      S was on a right side, so S_nonempty took over its rules and its uses.
+      S was on a right side, so S_nonempty took over its rules and its uses:
+          S -> S_nonempty | ε
 
     What was dropped
       M, because it matches only the empty string
@@ -71,7 +71,8 @@ test("prints the grammar after each stage of cnf", () => {
 
     The start
       S can still be empty, so that the language stays the same.
-      S was on a right side, so S_inner took over its rules and its uses.
+      S was on a right side, so S_inner took over its rules and its uses:
+          S -> ε | T_a S_1
 
     What was dropped
       Nothing.
@@ -103,6 +104,8 @@ test("shows operators where the form keeps them", () => {
 });
 
 test("ll has its stages, and denullc takes the flag too", () => {
-  expect(explain("E -> E + n | n", "--form", "ll").stderr).toContain('Remove the left recursion\n  E -> n E_rest\n');
-  expect(denullc(["--explain"], { input: 's -> "a" t\nt -> "b" | null' }).stderr).toContain("t is nullable, because t -> ε");
+  expect(explain("E -> E + n | n", "--form", "ll").stderr).toContain("Remove the left recursion\n  E -> n E_rest\n");
+  expect(denullc(["--explain"], { input: 's -> "a" t\nt -> "b" | null' }).stderr).toContain(
+    "t is nullable, because t -> ε",
+  );
 });

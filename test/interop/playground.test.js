@@ -54,6 +54,16 @@ test("a pasted grammar is shown before and after, with its sizes and its nullabl
   expect(await page.locator("#sample").inputValue()).toBe("");
 });
 
+test("the steps are the library's", async () => {
+  const text = "S -> a A\nA -> b | ε";
+  const steps = [];
+  removeEpsilon(readGrammar(text), { onStep: (step) => steps.push(step) });
+  const { paste, texts } = await playground();
+  await paste(text);
+  expect(await texts("#steps li")).toEqual(steps.map(({ title, lines }) => title + lines.join("\n")));
+  expect(await texts("#steps pre")).toContain("A is nullable, because A -> ε");
+});
+
 test("a diagnostic stands at its line, and the keyboard leads from it to the text", async () => {
   const { page, input, paste, texts } = await playground();
   await paste(`word -> "a" {% id %}\n${"\n".repeat(200)}word -> "b" wrod\n`);

@@ -64,7 +64,20 @@ const samples = ["formats", "samples", "nearley", "operators"].flatMap((folder) 
 );
 
 const READERS = formats.filter(({ canRead }) => canRead).map(({ name }) => name);
-const WRITERS = ["json", "bnf", "ebnf", "iso-ebnf", "abnf", "yacc", "nltk", "lark", "nearley", "js", "gbnf", "tree-sitter"];
+const WRITERS = [
+  "json",
+  "bnf",
+  "ebnf",
+  "iso-ebnf",
+  "abnf",
+  "yacc",
+  "nltk",
+  "lark",
+  "nearley",
+  "js",
+  "gbnf",
+  "tree-sitter",
+];
 
 test.each([...READERS, undefined])("reading as %s", (format) => {
   const texts = samples.filter((sample) => !format || sample.format === format).map(({ text }) => text);

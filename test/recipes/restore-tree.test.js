@@ -1,4 +1,15 @@
-import { defineGrammar, fromJson, readGrammar, removeEpsilon, restoreTree, toCnf, toJson, toLl, toNonNullable, toTopDown } from "denull";
+import {
+  defineGrammar,
+  fromJson,
+  readGrammar,
+  removeEpsilon,
+  restoreTree,
+  toCnf,
+  toJson,
+  toLl,
+  toNonNullable,
+  toTopDown,
+} from "denull";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { faultOf } from "../support/files.js";

@@ -2,7 +2,16 @@
 // A node is a name, { text }, { row }, { any } or { item, min, max }. A grammar is a list of [name, node].
 import fc from "fast-check";
 
-const COUNTS = [[0, 1], [0, 1], [0, Infinity], [1, Infinity], [2, 2], [0, 2], [2, 3], [2, Infinity]];
+const COUNTS = [
+  [0, 1],
+  [0, 1],
+  [0, Infinity],
+  [1, Infinity],
+  [2, 2],
+  [0, 2],
+  [2, 3],
+  [2, Infinity],
+];
 const partsOf = (node) => node.row ?? node.any ?? (node.item ? [node.item] : []);
 export const nodesIn = (node) => [node, ...partsOf(node).flatMap(nodesIn)];
 
@@ -12,7 +21,8 @@ export function expressionGrammars() {
     const leaf = fc.oneof(fc.constantFrom(...names), fc.constantFrom({ text: "x" }, { text: "y" }));
     const rowOf = (part) => fc.array(part, { maxLength: 3 }).map((row) => ({ row }));
     const anyOf = (part, minLength) => fc.array(rowOf(part), { minLength, maxLength: 3 }).map((any) => ({ any }));
-    const repeatOf = (part) => fc.tuple(part, fc.constantFrom(...COUNTS)).map(([item, [min, max]]) => ({ item, min, max }));
+    const repeatOf = (part) =>
+      fc.tuple(part, fc.constantFrom(...COUNTS)).map(([item, [min, max]]) => ({ item, min, max }));
     const inner = fc.oneof(leaf, leaf, repeatOf(leaf));
     const outer = fc.oneof(inner, inner, inner, repeatOf(anyOf(inner, 1)), anyOf(inner, 2));
     return fc.tuple(...names.map((name) => anyOf(outer, 1).map((body) => [name, body])));
@@ -22,19 +32,28 @@ export function expressionGrammars() {
 /** The strings of each name, up to a length. */
 export function languagesOf(grammar, most) {
   const found = new Map(grammar.map(([name]) => [name, new Set()]));
-  const join = (heads, tails) => new Set([...heads].flatMap((head) => [...tails].flatMap((tail) => (head.length + tail.length <= most ? head + tail : []))));
+  const join = (heads, tails) =>
+    new Set(
+      [...heads].flatMap((head) =>
+        [...tails].flatMap((tail) => (head.length + tail.length <= most ? head + tail : [])),
+      ),
+    );
   const stringsOf = (node) => {
     if (typeof node === "string") return found.get(node);
     if (node.text) return new Set([node.text]);
     if (node.any) return new Set(node.any.flatMap((each) => [...stringsOf(each)]));
     if (node.row) return node.row.map(stringsOf).reduce(join, new Set([""]));
     const [item, all] = [stringsOf(node.item), new Set()];
-    for (let count = 0, copies = new Set([""]); count <= Math.min(node.max, node.min + most); count++, copies = join(copies, item)) {
+    for (
+      let count = 0, copies = new Set([""]);
+      count <= Math.min(node.max, node.min + most);
+      count++, copies = join(copies, item)
+    ) {
       if (count >= node.min) for (const string of copies) all.add(string);
     }
     return all;
   };
-  for (let changed = true; changed; ) {
+  for (let changed = true; changed;) {
     changed = false;
     for (const [name, body] of grammar) {
       const strings = stringsOf(body);
@@ -56,12 +75,17 @@ export function shapeFaults(grammar, isTopDown) {
   const firstNames = (node) => {
     if (typeof node === "string") return [node];
     const end = node.row?.findIndex((part) => !isNullable(part)) ?? -1;
-    return partsOf(node).slice(0, end < 0 ? undefined : end + 1).flatMap(firstNames);
+    return partsOf(node)
+      .slice(0, end < 0 ? undefined : end + 1)
+      .flatMap(firstNames);
   };
   // A fixed count of `""` is read as nothing at all, and no tool minds it.
-  const isNothing = (node) => nodesIn(node).every((part) => part.row || part.any?.length === 1 || (part.item && part.min === part.max));
+  const isNothing = (node) =>
+    nodesIn(node).every((part) => part.row || part.any?.length === 1 || (part.item && part.min === part.max));
   const nodes = grammar.flatMap(([, body]) => nodesIn(body));
-  const faults = nodes.flatMap((node) => (node.max > 1 && isNullable(node.item) && !isNothing(node) ? "a repeat's item can be empty" : []));
+  const faults = nodes.flatMap((node) =>
+    node.max > 1 && isNullable(node.item) && !isNothing(node) ? "a repeat's item can be empty" : [],
+  );
   for (const [name, body] of grammar) {
     if (isNullable(name) && (name !== "root" || nodes.includes(name))) faults.push(`${name} is nullable`);
     const first = new Set(firstNames(body));
@@ -83,8 +107,10 @@ export function parseExpressions(text) {
     const parts = [];
     while (tokens.length > 0 && !/^[|)]$|::=$/.test(tokens[0])) {
       const token = tokens.shift();
-      const [min, max = min] = { "?": [0, 1], "*": [0, ""], "+": [1, ""] }[token] ?? /^\{(.*)\}$/.exec(token)?.[1].split(",") ?? [];
-      if (min !== undefined) parts.push({ item: parts.pop(), min: Number(min), max: max === "" ? Infinity : Number(max) });
+      const [min, max = min] =
+        { "?": [0, 1], "*": [0, ""], "+": [1, ""] }[token] ?? /^\{(.*)\}$/.exec(token)?.[1].split(",") ?? [];
+      if (min !== undefined)
+        parts.push({ item: parts.pop(), min: Number(min), max: max === "" ? Infinity : Number(max) });
       else if (token === "(") parts.push([choice(), tokens.shift()][0]);
       else parts.push(token === '""' ? { row: [] } : token[0] === '"' ? { text: token.slice(1, -1) } : token);
     }
@@ -101,25 +127,55 @@ const postfix = (item, min, max) => {
 };
 const NOTATIONS = {
   ebnf: { arrow: " ::= ", empty: '""', comment: "/* $ */", repeat: postfix },
-  gbnf: { arrow: " ::= ", empty: '""', comment: "# $", repeat: (item, min, max) => `${item}{${min},${max === Infinity ? "" : max}}` },
-  abnf: { arrow: " = ", bar: " / ", empty: '""', comment: "; $", literal: '%s"$"', repeat: (item, min, max) => `${min}*${max === Infinity ? "" : max}${item}` },
+  gbnf: {
+    arrow: " ::= ",
+    empty: '""',
+    comment: "# $",
+    repeat: (item, min, max) => `${item}{${min},${max === Infinity ? "" : max}}`,
+  },
+  abnf: {
+    arrow: " = ",
+    bar: " / ",
+    empty: '""',
+    comment: "; $",
+    literal: '%s"$"',
+    repeat: (item, min, max) => `${min}*${max === Infinity ? "" : max}${item}`,
+  },
   bnf: { arrow: " ::= ", bar: "\n    | ", empty: "ε", comment: "# $", name: "<$>", repeat: postfix },
   "iso-ebnf": {
-    arrow: " = ", comma: ", ", empty: "", end: " ;", comment: "(* $ *)",
-    repeat: (item, min, max) => [...Array(min).fill(item), ...(max === Infinity ? [`{${item}}`] : Array(max - min).fill(`[${item}]`))].join(", "),
+    arrow: " = ",
+    comma: ", ",
+    empty: "",
+    end: " ;",
+    comment: "(* $ *)",
+    repeat: (item, min, max) =>
+      [...Array(min).fill(item), ...(max === Infinity ? [`{${item}}`] : Array(max - min).fill(`[${item}]`))].join(", "),
   },
 };
 export const NOTATION_NAMES = Object.keys(NOTATIONS);
 
 /** The grammar's text, with a comment before each rule. */
 export function printExpressions(grammar, format) {
-  const { arrow, bar = " | ", comma = " ", empty, end = "", comment, name = "$", literal = '"$"', repeat } = NOTATIONS[format];
+  const {
+    arrow,
+    bar = " | ",
+    comma = " ",
+    empty,
+    end = "",
+    comment,
+    name = "$",
+    literal = '"$"',
+    repeat,
+  } = NOTATIONS[format];
   const print = (node) => {
     if (typeof node === "string") return name.replace("$", node);
     if (node.text) return literal.replace("$", node.text);
     if (node.row) return node.row.map(print).join(comma) || empty;
-    return node.any ? `(${node.any.map(print).join(bar.replace(/\n +/, " "))})` : repeat(print(node.item), node.min, node.max);
+    return node.any
+      ? `(${node.any.map(print).join(bar.replace(/\n +/, " "))})`
+      : repeat(print(node.item), node.min, node.max);
   };
-  const rule = ([head, { any }]) => `${comment.replace("$", `about ${head}`)}\n${print(head)}${arrow}${any.map(print).join(bar)}${end}\n`;
+  const rule = ([head, { any }]) =>
+    `${comment.replace("$", `about ${head}`)}\n${print(head)}${arrow}${any.map(print).join(bar)}${end}\n`;
   return grammar.map(rule).join("\n");
 }

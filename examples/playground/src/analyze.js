@@ -2,12 +2,14 @@
 import { checkGrammar, formats, forms, GrammarError, readGrammar, toJson, writeGrammar } from "denull";
 import { findNames } from "./find-names.js";
 
+const MOST_LINES = 200;
 const SEVERITIES = ["error", "warning", "info"];
 
 /** `before` is absent if the text cannot be read, and `after` if the grammar cannot be transformed or written. */
 export function analyze({ text, from, form, strategy, to }) {
   const found = [];
   const onWarning = (warning) => found.push(warning);
+  const steps = [];
   let [before, after, nullable] = [undefined, undefined, []];
   try {
     const grammar = readGrammar(text, { format: from || undefined, onWarning });
@@ -21,8 +23,10 @@ export function analyze({ text, from, form, strategy, to }) {
       nullable.map(({ symbol }) => symbol),
     );
 
-    const result = forms.find(({ name }) => name === form).transform(grammar, { strategy, onWarning });
-    const format = to || (formatNamed(grammar.format).canWrite ? grammar.format : "bnf");
+    const result = forms
+      .find(({ name }) => name === form)
+      .transform(grammar, { strategy, onWarning, onStep: (step) => steps.push(step) });
+    const format = to || (formatNamed(grammar.format).canWrite ? grammar.format : plainFormatFor(result));
     const { rules } = toJson(result);
     const output = writeGrammar(result, format, { onWarning });
     after = {
@@ -38,7 +42,16 @@ export function analyze({ text, from, form, strategy, to }) {
     if (!(error instanceof GrammarError)) throw error;
     found.push(...error.diagnostics);
   }
-  return { before, after, nullable, diagnostics: inOrder(found) };
+  return { before, after, nullable, steps: steps.map(shortened), diagnostics: inOrder(found) };
+}
+
+/** BNF has to spell out a set of characters, and EBNF does not. */
+const plainFormatFor = (grammar) =>
+  toJson(grammar).rules.some(({ symbols }) => symbols.some(({ pattern }) => pattern)) ? "ebnf" : "bnf";
+
+function shortened({ title, lines }) {
+  const rest = lines.length > MOST_LINES ? [`and ${lines.length - MOST_LINES} more lines`] : [];
+  return { title, lines: [...lines.slice(0, MOST_LINES), ...rest] };
 }
 
 const formatNamed = (wanted) => formats.find(({ name }) => name === wanted);

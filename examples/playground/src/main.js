@@ -20,7 +20,7 @@ function update(delay = 0) {
 
 function asFailure({ message }) {
   const fault = { severity: "error", code: "internal", message: `denull failed: ${message}`, notes: [] };
-  return { nullable: [], diagnostics: [fault] };
+  return { nullable: [], steps: [], diagnostics: [fault] };
 }
 
 function offer(select, rows) {

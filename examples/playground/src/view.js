@@ -16,7 +16,7 @@ export function showStatus(text, isBusy = false) {
   find("#after").setAttribute("aria-busy", isBusy);
 }
 
-export function show({ before, after, nullable, diagnostics }) {
+export function show({ before, after, nullable, steps, diagnostics }) {
   const uses = (side) => side?.nullableUses.map((place) => ({ ...place, kind: "nullable" })) ?? [];
   input.marks = [
     ...uses(before),
@@ -34,6 +34,7 @@ export function show({ before, after, nullable, diagnostics }) {
   find("#diagnostics").replaceChildren(
     ...(items.length > 0 ? items : [element("li", { className: "quiet" }, "None.")]),
   );
+  find("#steps").replaceChildren(...steps.map(drawStep));
   const total = (wanted) => count(diagnostics.filter(({ severity }) => severity === wanted).length, wanted);
   showStatus(`${total("error")}, ${total("warning")}`);
 }
@@ -65,7 +66,7 @@ function showOutput(after) {
   link.hidden = !after;
   if (!after) return;
   link.href = URL.createObjectURL(new Blob([text], { type: "text/plain" }));
-  link.download = `grammar${after.format.extensions[0]}`;
+  link.download = `grammar${after.format.extensions[0] ?? ".js"}`;
 }
 
 /** A button that goes to the place of a diagnostic or a note, if that is in the text. */
@@ -73,6 +74,9 @@ function linkTo(item, label, title = "") {
   if (!isInText(item)) return element("span", { className: "place", title }, label);
   return element("button", { className: "place", title, onclick: () => input.select(placeOf(item)) }, label);
 }
+
+const drawStep = ({ title, lines }) =>
+  element("li", {}, element("strong", {}, title), element("pre", { tabIndex: 0 }, lines.join("\n")));
 
 function drawDiagnostic(diagnostic) {
   const { severity, code, notes, cure } = diagnostic;

@@ -25,7 +25,7 @@ const FEATURES = {
   action: {
     code: "actions-dropped",
     message: "only the rules are read, so the actions and the other code are left out",
-    cure: "attach them to the new rules yourself",
+    cure: "attach them to the new rules yourself; only a Yacc file that is written as Yacc keeps them",
   },
   precedence: {
     code: "precedence-dropped",

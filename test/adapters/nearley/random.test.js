@@ -30,7 +30,7 @@ async function bundled(text, options) {
 }
 
 /** Compares with stock nearley, and where that hangs with the parses that go round no cycle. */
-async function keepsResults(count, { convert, rejects, fromEveryStart }) {
+async function keepsResults(count, { convert, rejects, fromEveryStart, mayGoRound }) {
   const settings = runs(count);
   const tally = { stock: 0, cyclic: 0 };
   const property = fc.asyncProperty(nearleyGrammars({ rejects }), async (text) => {
@@ -54,7 +54,9 @@ async function keepsResults(count, { convert, rejects, fromEveryStart }) {
         const actual =
           wanted && orNothing(() => resultsOf(stock ? converted : bounded(converted, 3000), input, { start }));
         if (!actual) break;
-        expect(actual, `${start} on "${input}"`).toEqual(wanted);
+        expect(actual, `${start} on "${input}"`).toEqual(
+          mayGoRound && !stock && wanted.length > 0 ? expect.arrayContaining(wanted) : wanted,
+        );
         if (wanted.length > 0) tally[stock ? "stock" : "cyclic"]++;
       }
     }
@@ -89,6 +91,11 @@ test.each(["cnf", "ll"])("the %s form gives the same results, loaded and through
   await keepsResults(80, { convert: (text) => transformNearley(stockGrammar(text), { maxSize, form }) });
   await keepsResults(40, { convert: (text) => bundled(text, { maxSize: 5000, form }) });
 });
+
+// Where nearley hangs on the source, these forms can also keep a parse that goes round a cycle through an operator.
+test.each(["non-nullable", "top-down"])("the %s form gives the same results wherever nearley gives any", (form) =>
+  keepsResults(80, { convert: (text) => transformNearley(stockGrammar(text), { maxSize, form }), mayGoRound: true }),
+);
 
 test("a syntax error keeps its place and its expected tokens", () => {
   let errors = 0;

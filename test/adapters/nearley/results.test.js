@@ -199,14 +199,17 @@ describe.each(ROUTES)("%s", (_, convert) => {
 });
 
 describe.each(REAL_GRAMMARS)("$name", ({ compiled, inputs }) => {
-  test.each([{}, { optimize: false }, { form: "cnf" }, { form: "ll" }])("gives the same results with %j", (options) => {
-    const converted = transformNearley(compiled, options);
-    for (const input of inputs) {
-      const wanted = resultsOf(compiled, input);
-      expect(wanted).not.toEqual([]);
-      expect(resultsOf(converted, input)).toEqual(wanted);
-    }
-  });
+  test.each([{}, { optimize: false }, { form: "cnf" }, { form: "ll" }, { form: "top-down" }])(
+    "gives the same results with %j",
+    (options) => {
+      const converted = transformNearley(compiled, options);
+      for (const input of inputs) {
+        const wanted = resultsOf(compiled, input);
+        expect(wanted).not.toEqual([]);
+        expect(resultsOf(converted, input)).toEqual(wanted);
+      }
+    },
+  );
 
   test("fails at the same place, and expects the same tokens", () => {
     const converted = transformNearley(compiled);

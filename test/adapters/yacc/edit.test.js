@@ -8,16 +8,26 @@ const rules = (text) => convert(`%token A B\n%%\n${text}\n`);
 
 test("only the rules that must change do, and nothing is said to be lost", () => {
   const input = `%{\nint n;\n%}\n${readCase("operators/sum.y")}%%\nint main() {}\n`;
-  const stdout = input.replace("sums ';' ;", "sums ';' | ';' ;").replace("%empty | sums sum ',' ;", "sums sum ',' | sum ',' ;");
+  const stdout = input
+    .replace("sums ';' ;", "sums ';' | ';' ;")
+    .replace("%empty | sums sum ',' ;", "sums sum ',' | sum ',' ;");
   expect(convert(input)).toEqual({ status: 0, stdout, stderr: "" });
 });
 
 test.each([
   ["renumbers", "s: o A B { f($2, $<t>3, @3); };\no: B | ;", "| A B { f($1, $<t>2, @2); }"],
-  ["counts an action in the middle", "s: o A { g($2); } B { f($3, $4); };\no: B | ;", "| A { g($1); } B { f($2, $3); }"],
+  [
+    "counts an action in the middle",
+    "s: o A { g($2); } B { f($3, $4); };\no: B | ;",
+    "| A { g($1); } B { f($2, $3); }",
+  ],
   ["leaves strings and comments", 's: o A { f("$2", $2); /* $1 */ };\no: B | ;', '| A { f("$2", $1); /* $1 */ }'],
   ["keeps %prec and names", "s: o A[x] %prec B { f($x); };\no: B | ;", "| A[x] %prec B { f($x); }"],
-  ["puts in an empty rule's constant", "s: A o { $$ = f($1, $2); };\no: B | { $$ = NULL; };", "| A { $$ = f($1, NULL); }"],
+  [
+    "puts in an empty rule's constant",
+    "s: A o { $$ = f($1, $2); };\no: B | { $$ = NULL; };",
+    "| A { $$ = f($1, NULL); }",
+  ],
   ["keeps the value of a rule without an action", "s: o A;\no: B | { $$ = 0; };", "| A { $$ = 0; }"],
   ["takes the remark away with the empty rule", "s: A o;\no: /* empty */ | B;", "o: B;"],
 ])("%s", (_, before, after) => {
@@ -36,12 +46,14 @@ test.each([
 });
 
 test("%type follows the names", () => {
-  const { stdout } = convert("%token A\n%type <n> s gone\n%type <m> too\n%%\ns: s gone too A | %empty;\ngone: ;\ntoo: ;\n");
+  const { stdout } = convert(
+    "%token A\n%type <n> s gone\n%type <m> too\n%%\ns: s gone too A | %empty;\ngone: ;\ntoo: ;\n",
+  );
   expect(stdout.split("%%")[0].replace(/ +$/m, "")).toBe("%token A\n%type <n> s s_nonempty\n");
 });
 
 test("another format still says that the actions are left out", () => {
-  expect(convert(readCase("operators/sum.y"), "--to", "bnf").stderr).toMatch(/precedence-dropped[^]*actions-dropped/);
+  expect(convert(readCase("operators/sum.y"), "--to", "bnf").stderr).toMatch(/actions-dropped[^]*precedence-dropped/);
 });
 
 test("a comment may stand before %%", () => {
@@ -51,6 +63,10 @@ test("a comment may stand before %%", () => {
 
 test("'a' and \"a\" are two tokens", () => {
   const grammar = readGrammar(`%%\ns: 'a' | "a" | "b";\n`);
-  expect(toJson(grammar).rules.map(({ symbols }) => symbols[0])).toEqual([{ literal: "a" }, { token: '"a"' }, { literal: "b" }]);
+  expect(toJson(grammar).rules.map(({ symbols }) => symbols[0])).toEqual([
+    { literal: "a" },
+    { token: '"a"' },
+    { literal: "b" },
+  ]);
   expect(writeGrammar(grammar, "yacc")).toContain(`  : 'a'\n  | "a"\n`);
 });

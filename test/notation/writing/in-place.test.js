@@ -12,13 +12,43 @@ test.each([
   ["the file's epsilon", "g.txt", "S -> a A | eps\nA -> b | eps\n", "S -> a A | a | eps\nA -> b\n"],
   ["unspaced letters", "g.txt", "S -> aAb\nA -> aA | ε\n", "S -> aAb | ab\nA -> aA | a\n"],
   ["one rule a line", "g.txt", "S -> a A\nA -> b\nA -> ε\n", "S -> a A\nS -> a\nA -> b\n"],
-  ["bars below the arrow", "g.bnf", "<s> ::= <a> x\n      | y\n<a> ::= z\n      | ε\n", "<s> ::= <a> x\n      | x\n      | y\n<a> ::= z\n"],
+  [
+    "bars below the arrow",
+    "g.bnf",
+    "<s> ::= <a> x\n      | y\n<a> ::= z\n      | ε\n",
+    "<s> ::= <a> x\n      | x\n      | y\n<a> ::= z\n",
+  ],
   ["CRLF", "g.txt", "# c\r\nS -> a A\r\nA -> b | ε\r\n", "# c\r\nS -> a A | a\r\nA -> b\r\n"],
-  ["a comment at the end of a line", "g.abnf", 's = "a" t ; one\nt = "b" / "" ; two\n', 's = "a" t / "a" ; one\nt = "b" ; two\n'],
-  ["`+` and groups, while `?` goes", "g.ebnf", 's ::= ("a" | "b")+ "c"?\nt ::= "d"+\n', 's ::= ("a" | "b")+ "c" | ("a" | "b")+\nt ::= "d"+\n'],
-  ["a group around all the alternatives", "g.ebnf", 's ::= "a" t\nt ::= ("" | "b")\n', 's ::= "a" t | "a"\nt ::= "b"\n'],
-  ["escapes", "g.ebnf", 'text = "\\"" { letter } ;\nletter = "a" ;\n', 'text = "\\"" letterStar | "\\"" ;\nletterStar = letterStar letter | letter ;\nletter = "a" ;\n'],
-  ["weights", "g.pcfg", "# c\nS -> 'a' A [1.0]\nA -> 'b' [0.5] | [0.5]\n", "# c\nS -> 'a' A [0.5] | 'a' [0.5]\nA -> 'b' [1.0]\n"],
+  [
+    "a comment at the end of a line",
+    "g.abnf",
+    's = "a" t ; one\nt = "b" / "" ; two\n',
+    's = "a" t / "a" ; one\nt = "b" ; two\n',
+  ],
+  [
+    "`+` and groups, while `?` goes",
+    "g.ebnf",
+    's ::= ("a" | "b")+ "c"?\nt ::= "d"+\n',
+    's ::= ("a" | "b")+ "c" | ("a" | "b")+\nt ::= "d"+\n',
+  ],
+  [
+    "a group around all the alternatives",
+    "g.ebnf",
+    's ::= "a" t\nt ::= ("" | "b")\n',
+    's ::= "a" t | "a"\nt ::= "b"\n',
+  ],
+  [
+    "escapes",
+    "g.ebnf",
+    'text = "\\"" { letter } ;\nletter = "a" ;\n',
+    'text = "\\"" letterStar | "\\"" ;\nletterStar = letterStar letter | letter ;\nletter = "a" ;\n',
+  ],
+  [
+    "weights",
+    "g.pcfg",
+    "# c\nS -> 'a' A [1.0]\nA -> 'b' [0.5] | [0.5]\n",
+    "# c\nS -> 'a' A [0.5] | 'a' [0.5]\nA -> 'b' [1.0]\n",
+  ],
 ])("keeps %s", (_, name, before, after) => {
   expect(convert(name, before)).toBe(after);
 });
@@ -33,7 +63,9 @@ test("another start is written first, since the format has no other way to name 
   expect(convert("g.txt", "S -> a A\nA -> b\n", "--start", "A")).toMatch(/^<A> ::= b\n/);
 });
 
-const samples = ["samples", "operators"].flatMap((folder) => readdirSync(casePath(folder)).map((name) => casePath(`${folder}/${name}`)));
+const samples = ["samples", "operators"].flatMap((folder) =>
+  readdirSync(casePath(folder)).map((name) => casePath(`${folder}/${name}`)),
+);
 
 test.each(samples.filter((file) => !/\.(?:json|peggy|pegjs)$/.test(file)))("--form unchanged copies %s", (file) => {
   const output = join(scratch(), "copy");

@@ -2,7 +2,14 @@ import { forms, fromJson, readGrammar, restoreTree, toJson, toNonNullable, toTop
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { denull } from "../../support/command.js";
-import { expressionGrammars, languagesOf, NOTATION_NAMES, parseExpressions, printExpressions, shapeFaults } from "../../support/expressions.js";
+import {
+  expressionGrammars,
+  languagesOf,
+  NOTATION_NAMES,
+  parseExpressions,
+  printExpressions,
+  shapeFaults,
+} from "../../support/expressions.js";
 import { casePath, expected, faultOf, readCase } from "../../support/files.js";
 import { derive, foreignNodes, leavesOf } from "../../support/forms.js";
 import { accepts, stringsOf } from "../../support/language.js";
@@ -12,7 +19,10 @@ import { grammars, runs, usable } from "../../support/random.js";
 const runsOf = (count) => ({ ...runs(count), endOnFailure: true });
 const languageOf = (grammar, most = 4) => [...languagesOf(grammar, most).get("root")].sort();
 const sources = expressionGrammars().filter((grammar) => languageOf(grammar).length > 0);
-const textsOf = (grammar) => stringsOf(toJson(grammar), 3, { label: ({ literal }) => literal }).map((key) => JSON.parse(key).join("")).sort();
+const textsOf = (grammar) =>
+  stringsOf(toJson(grammar), 3, { label: ({ literal }) => literal })
+    .map((key) => JSON.parse(key).join(""))
+    .sort();
 
 describe.each([
   ["non-nullable", toNonNullable],
@@ -91,5 +101,10 @@ test.each([
 test("check reports left recursion with its path, where the format's tools refuse it", () => {
   const findings = (name) => JSON.parse(denull(["check", "--json", casePath(`operators/${name}`)]).stdout);
   const paths = (name) => JSON.stringify(findings(name)).match(/[\w-]+(?: → [\w-]+)+(?=")/g);
-  expect(["mutual-left.gbnf", "hidden-left.ebnf", "call.ebnf", "sum.y"].map(paths)).toEqual([["cond → pair-op → cond"], ["sum → sum"], null, null]);
+  expect(["mutual-left.gbnf", "hidden-left.ebnf", "call.ebnf", "sum.y"].map(paths)).toEqual([
+    ["cond → pair-op → cond"],
+    ["sum → sum"],
+    null,
+    null,
+  ]);
 });

@@ -5,10 +5,17 @@ import { repeatLeftRecursion } from "../../../src/passes/operators/repeat-left-r
 import { runPasses } from "../../../src/passes/pass.js";
 import { apply } from "../apply.js";
 
-const inTurn = (...passes) => (grammar, settings) => runPasses([keepOperators, ...passes], grammar, settings);
+const inTurn =
+  (...passes) =>
+  (grammar, settings) =>
+    runPasses([keepOperators, ...passes], grammar, settings);
 
 test("makeNonNullable moves a name's epsilon to an option at each use", () => {
-  expect(apply(inTurn(makeNonNullable), { S: "a B c", B: "b | ε" })).toEqual({ S: "a B_opt c", B: "b", B_opt: "ε | B" });
+  expect(apply(inTurn(makeNonNullable), { S: "a B c", B: "b | ε" })).toEqual({
+    S: "a B_opt c",
+    B: "b",
+    B_opt: "ε | B",
+  });
 });
 
 test("exposeLeftRecursion splits a rule by its first symbol that matches something", () => {
