@@ -5,7 +5,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { awkwardGrammars, mapTerminals, probesOf, terminalsOf } from "../support/awkward.js";
-import { expected, readCase, scratch } from "../support/files.js";
+import { casePath, denull, expected, readCase, run, scratch } from "../support/files.js";
 import { accepts } from "../support/language.js";
 import { program, python } from "../support/programs.js";
 import { grammars, runs, sequences } from "../support/random.js";
@@ -46,6 +46,47 @@ describe("Bison", () => {
       const { text } = write(removeEpsilon(grammar), "yacc");
       expect(countRules(text)).toBe(read(text, "yacc").json.rules.length);
     }
+  });
+
+  /** Compiles a grammar, on which Bison must have nothing to say, and gives what its parser prints for an input. */
+  function printedBy(text, input) {
+    const cwd = scratch({ "g.y": text });
+    expect(program("bison", "bison", ["-o", "g.c", "g.y"], { cwd })).toMatchObject({ status: 0, stderr: "" });
+    expect(program("gcc", "g++", ["-o", "g", "g.c"], { cwd })).toMatchObject({ status: 0, stderr: "" });
+    return run(join(cwd, "g"), [], { input }).stdout;
+  }
+
+  test("finds no conflict in an edited file, whose parser computes the same values", () => {
+    const source = `%{
+#include <stdio.h>
+int yylex(void);
+void yyerror(const char *message) { puts(message); }
+int scaled(int sign, int value, int factor) { return sign * value * factor; }
+%}
+%union { int number; }
+%token <number> DIGIT
+%type <number> sum sign factor
+%left '+'
+%left '*'
+%precedence NOT
+%%
+lines : %empty | lines line ;
+line : sign sum factor ';' { printf("%d ", scaled($1, $2, $3)); } ;
+sign : %empty { $$ = 1; } | '-' { $$ = -1; } ;
+factor : %empty { $$ = 1; } | 'x' DIGIT { $$ = $2; } ;
+sum : sum '+' sum { $$ = $1 + $3; } | sum '*' sum { $$ = $1 * $3; } | '!' sum %prec NOT { $$ = !$2; } | DIGIT ;
+%%
+int yylex(void) { int c = getchar(); yylval.number = c - '0'; return c == EOF ? 0 : c >= '0' && c <= '9' ? DIGIT : c; }
+int main(void) { return yyparse(); }
+`;
+    const { stdout, stderr } = denull(["--from", "yacc"], { input: source });
+    expect([stderr, stdout.match(/%empty/g).length]).toEqual(["", 1]);
+    for (const text of [source, stdout]) expect(printedBy(text, "1+2*3;-2x3;!0+1x2;-4;")).toBe("7 -6 4 -4 ");
+  });
+
+  test("finds no conflict in the edited sum.y", () => {
+    const cwd = scratch({ "g.y": denull([casePath("operators/sum.y")]).stdout });
+    expect(program("bison", "bison", ["g.y"], { cwd })).toMatchObject({ status: 0, stderr: "" });
   });
 
   test("accepts random awkward grammars", () => {
