@@ -3,7 +3,7 @@ import type { Report } from "../../grammar/diagnostic.js";
 import type { Grammar, Rule } from "../../grammar/grammar.js";
 import { isName, type GrammarSymbol, type Literal } from "../../grammar/symbol.js";
 import { adaptToNotation, cannotWrite, type Notation } from "../../notation/writing/adapt.js";
-import type { Editing } from "../../notation/writing/in-place/rewrite.js";
+import type { Editing } from "../../notation/writing/in-place/editing.js";
 import { layOut, rightSides, type Syntax } from "../../notation/writing/print.js";
 import { fold } from "./read.js";
 

@@ -4,7 +4,7 @@ import { allRules } from "../../grammar/grammar.js";
 import { isName, type GrammarSymbol, type Literal } from "../../grammar/symbol.js";
 import { isEpsilon } from "../../notation/reading/text.js";
 import { adaptToNotation, type Notation } from "../../notation/writing/adapt.js";
-import type { Editing } from "../../notation/writing/in-place/rewrite.js";
+import type { Editing } from "../../notation/writing/in-place/editing.js";
 import { BRACKETS, layOut, POSTFIX, rightSides, type Syntax } from "../../notation/writing/print.js";
 
 /** A name, changed so that it can stand between angle brackets. */

@@ -4,7 +4,7 @@ import type { Grammar } from "../../grammar/grammar.js";
 import { isName, type GrammarSymbol } from "../../grammar/symbol.js";
 import { isEpsilon } from "../../notation/reading/text.js";
 import { adaptToNotation, type Notation } from "../../notation/writing/adapt.js";
-import type { Editing } from "../../notation/writing/in-place/rewrite.js";
+import type { Editing } from "../../notation/writing/in-place/editing.js";
 import { reportOpenChoices } from "../../notation/writing/open-choices.js";
 import { BRACKETS, layOut, POSTFIX, rightSides, type Syntax } from "../../notation/writing/print.js";
 import { quotedParts } from "../../notation/writing/quoting.js";

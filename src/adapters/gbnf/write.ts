@@ -7,7 +7,7 @@ import { warning, type Report } from "../../grammar/diagnostic.js";
 import { allRules, showName, type Grammar, type Rule } from "../../grammar/grammar.js";
 import { isName } from "../../grammar/symbol.js";
 import { adaptToNotation, cannotWrite, type Notation } from "../../notation/writing/adapt.js";
-import type { Editing } from "../../notation/writing/in-place/rewrite.js";
+import type { Editing } from "../../notation/writing/in-place/editing.js";
 import { POSTFIX, rightSides, type Syntax } from "../../notation/writing/print.js";
 import { keepOperators } from "../../passes/operators/make-non-nullable.js";
 import { isRepeatStep } from "../../passes/operators/non-empty-parts.js";

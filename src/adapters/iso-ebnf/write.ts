@@ -3,7 +3,7 @@ import type { Report } from "../../grammar/diagnostic.js";
 import type { Grammar } from "../../grammar/grammar.js";
 import { isName, type GrammarSymbol, type Literal } from "../../grammar/symbol.js";
 import { adaptToNotation, type Notation } from "../../notation/writing/adapt.js";
-import type { Editing } from "../../notation/writing/in-place/rewrite.js";
+import type { Editing } from "../../notation/writing/in-place/editing.js";
 import { BRACKETS, layOut, rightSides, type Syntax } from "../../notation/writing/print.js";
 import { quotedParts } from "../../notation/writing/quoting.js";
 import { fold } from "./read.js";

@@ -2,7 +2,7 @@ import { fail, listOf, quote, warning, type Report } from "../../grammar/diagnos
 import { allRules, type Grammar, type Rule } from "../../grammar/grammar.js";
 import { isName, showSymbol, type Literal } from "../../grammar/symbol.js";
 import { adaptToNotation, cannotWrite, type Notation } from "../../notation/writing/adapt.js";
-import type { Editing } from "../../notation/writing/in-place/rewrite.js";
+import type { Editing } from "../../notation/writing/in-place/editing.js";
 import { quotedParts } from "../../notation/writing/quoting.js";
 
 const NLTK: Notation = {

@@ -9,7 +9,7 @@ import type { Rule } from "../../grammar/grammar.js";
 import type { Origin, Part } from "../../grammar/origin.js";
 import { isLarge, type Term } from "../../grammar/recipe.js";
 import { spanText, type Span } from "../../grammar/span.js";
-import type { DecorateContext } from "../../notation/writing/in-place/rewrite.js";
+import type { DecorateContext } from "../../notation/writing/in-place/editing.js";
 
 /** What a recipe computes: a child of the rule, by its index, or a rule of the source with its own children. */
 type Value = number | Applied | undefined;

@@ -2,7 +2,7 @@ import type { Report } from "../../grammar/diagnostic.js";
 import { allRules, type Grammar, type Rule } from "../../grammar/grammar.js";
 import { isName, type GrammarSymbol, type Literal } from "../../grammar/symbol.js";
 import { adaptToNotation, cannotWrite, type Notation } from "../../notation/writing/adapt.js";
-import type { Editing } from "../../notation/writing/in-place/rewrite.js";
+import type { Editing } from "../../notation/writing/in-place/editing.js";
 import { withActions } from "./actions.js";
 import { declarationEdits } from "./declarations.js";
 import { PREDEFINED } from "./read.js";

@@ -3,9 +3,9 @@ import { reachable } from "../../../analysis/reachable.js";
 import { allRules, rulesOf, withRules, type Grammar, type Rule } from "../../../grammar/grammar.js";
 import { isName, type GrammarSymbol } from "../../../grammar/symbol.js";
 import { Raiser, type Raised } from "../raise.js";
-import type { Rewritten } from "./rewrite.js";
+import { SidePrinter } from "./side-printer.js";
 
-export function meansTheSame(grammar: Grammar, { names, inPlace }: Rewritten, readBack: Grammar): boolean {
+export function meansTheSame(grammar: Grammar, { names, inPlace }: SidePrinter, readBack: Grammar): boolean {
   const rename = (symbol: GrammarSymbol): GrammarSymbol =>
     isName(symbol) ? (names.get(symbol) ?? `\0${symbol}`) : symbol;
   const wanted = withRules(

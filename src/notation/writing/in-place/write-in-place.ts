@@ -4,9 +4,11 @@ import { GrammarError, type Report } from "../../../grammar/diagnostic.js";
 import { sourceOf, type Grammar, type Input } from "../../../grammar/grammar.js";
 import { inline } from "../../../passes/shared/inline.js";
 import { BRACKETS } from "../print.js";
-import { hasSameSymbols, intactHelpers } from "./edits.js";
+import type { Attempt, Editing } from "./editing.js";
+import { applyEdits, hasSameSymbols, intactHelpers } from "./edits.js";
 import { meansTheSame } from "./read-back.js";
-import { rewrite, type Attempt, type Editing } from "./rewrite.js";
+import { rewrite } from "./rewrite.js";
+import { SidePrinter } from "./side-printer.js";
 import { WrittenRules } from "./written-rules.js";
 
 /** The `edit` of a format. It gives nothing if no attempt reads back right. */
@@ -17,10 +19,15 @@ export const editWith =
     const file = new WrittenRules(grammar.source, grammar.source.input!.file.text);
     for (const attempt of attemptsFor(grammar, file, editing)) {
       try {
-        const rewritten = rewrite(grammar, file, editing, attempt);
-        if (!meansTheSame(grammar, rewritten, read(rewritten.text))) continue;
-        rewritten.warnings.forEach(report);
-        return rewritten.text;
+        const printer = new SidePrinter(grammar, file, editing, attempt);
+        const edits = rewrite(grammar, file, printer, attempt.keepsSides);
+        const text = applyEdits(
+          file.text,
+          edits.concat(editing.otherEdits?.(grammar, file.text, printer.names, printer.report) ?? []),
+        );
+        if (!meansTheSame(grammar, printer, read(text))) continue;
+        printer.warnings.forEach(report);
+        return text;
       } catch (error) {
         if (!(error instanceof GrammarError)) throw error;
       }
