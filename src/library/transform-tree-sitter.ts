@@ -97,18 +97,22 @@ function rulesIn(grammar: TreeSitterGrammar | undefined): Map<string, TreeSitter
   return rules;
 }
 
+function hasItsParts({ type, members, content }: TreeSitterNode): boolean {
+  if (type === "SEQ" || type === "CHOICE") return Array.isArray(members);
+  return members === undefined && (Boolean(content) || !/^(?:REPEAT|PREC|FIELD|ALIAS)/.test(type));
+}
+
 /** The same rules without their wrappers, for the analyses. On the way, it refuses what is no rule. */
 function plainGrammarOf(rules: ReadonlyMap<string, TreeSitterNode>): Grammar {
   const origins: Origin[] = [];
   const anonymous = new Set<string>();
   const namer = new Namer(rules.keys());
   const symbolOf = (node: TreeSitterNode, path: string, depth: number): GrammarSymbol => {
-    const isValid =
-      typeof node?.type === "string" && (!/^(?:SEQ|CHOICE)$/.test(node.type) || Array.isArray(node.members));
+    const isValid = typeof node?.type === "string" && hasItsParts(node);
     if (!isValid)
       fail(
         "invalid-json",
-        `${path} must be a rule of tree-sitter's, with a type, and with members if it is a SEQ or a CHOICE`,
+        `${path} must be a rule of tree-sitter's, with a type, and with the members or the content that its type needs`,
       );
     if (depth > DEEPEST)
       fail("limit-exceeded", `${path.slice(0, 60)}… passes the limit on nesting: at most ${DEEPEST} levels`);

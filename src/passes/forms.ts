@@ -45,6 +45,7 @@ export interface Form {
 export type FormName = "epsilon-free" | "cnf" | "ll" | "non-nullable" | "top-down" | "unchanged";
 
 const keepsStartEmpty = (_: Grammar, settings: Settings): boolean => !settings.dropEmpty;
+const hasCycle = (grammar: Grammar): boolean => cycles(grammar).length > 0;
 const isCompact = (_: Grammar, settings: Settings): boolean => settings.strategy === "compact";
 const prunes = (_: Grammar, settings: Settings): boolean => settings.prune;
 
@@ -74,6 +75,7 @@ const MOVE_EPSILON: Stage = {
     when(keepsStartEmpty, isolateNullableStarts),
     shortenEmptyRules,
     makeNonNullable,
+    when(hasCycle, exposeLeftRecursion, breakCycles, withPrintableHelpers, makeNonNullable),
     mergeDuplicates,
   ],
 };

@@ -41,7 +41,7 @@ const SYNTAX: Syntax = {
   },
 };
 
-export const ABNF_EDITING: Editing = { syntax: SYNTAX, naming: ABNF };
+export const ABNF_EDITING: Editing = { syntax: SYNTAX, naming: ABNF, comment: /;.*/ };
 
 export function writeAbnf(grammar: Grammar, report: Report): string {
   return `${layOut(rightSides(adaptToNotation(grammar, ABNF, report), SYNTAX), (name) => `${name} =`, "/").join("\n")}\n`;

@@ -1,9 +1,19 @@
-import { charSetOf, classBody, hex, listedForm, type CharSet } from "../../grammar/charset.js";
-import type { Report } from "../../grammar/diagnostic.js";
-import type { Grammar } from "../../grammar/grammar.js";
+import {
+  ASTRAL,
+  charSetOf,
+  classBody,
+  complement,
+  hex,
+  listedForm,
+  subtract,
+  type CharSet,
+} from "../../grammar/charset.js";
+import { GrammarError, warning, type Report } from "../../grammar/diagnostic.js";
+import { allRules, type Grammar } from "../../grammar/grammar.js";
 import { isName, type GrammarSymbol } from "../../grammar/symbol.js";
 import { isEpsilon } from "../../notation/reading/text.js";
 import { adaptToNotation, type Notation } from "../../notation/writing/adapt.js";
+import { makeDisjoint } from "../../notation/writing/disjoint.js";
 import type { Editing } from "../../notation/writing/in-place/editing.js";
 import { reportOpenChoices } from "../../notation/writing/open-choices.js";
 import { BRACKETS, layOut, POSTFIX, rightSides, type Syntax } from "../../notation/writing/print.js";
@@ -18,25 +28,37 @@ const EBNF: Notation = {
   hasCharacterSets: true,
 };
 
+/** The `ebnf` package reads only names in ASCII that start with a letter, and keeps them as keys of a plain object. */
+const FOR_PACKAGE: Notation = {
+  ...EBNF,
+  spell: (name) => name.replace(/\W/gu, "_").replace(/^(?![a-z])/i, "rule_"),
+  reserved: ["EOF", ...Object.getOwnPropertyNames(Object.prototype)],
+};
+
 /** `isTaken` tells the names that a set must not look like. */
-function syntaxWith(isTaken: (name: string) => boolean): Syntax {
+function syntaxWith(isTaken: (name: string) => boolean, formOf = listedForm): Syntax {
   const symbol = (each: GrammarSymbol): string | string[] => {
     if (isName(each)) return each;
     if ("token" in each) return each.token;
-    if ("pattern" in each) return setText(charSetOf(each), isTaken);
+    if ("pattern" in each) return setText(charSetOf(each), isTaken, formOf);
     // Some readers take a backslash for an escape, and others do not.
     return each.literal.split(/(\\)/).flatMap((part) => (part === "\\" ? code(0x5c) : quotedParts(part, code)));
   };
   return { symbol, empty: '""', bar: "|", operators: POSTFIX };
 }
 
-export const EBNF_EDITING: Editing = { syntax: syntaxWith(() => false), naming: EBNF, otherOperators: [BRACKETS] };
+export const EBNF_EDITING: Editing = {
+  syntax: syntaxWith(() => false),
+  naming: EBNF,
+  comment: /[/][*][^]*?[*][/]|(?:#|--|[/][/]) .*/,
+  otherOperators: [BRACKETS],
+};
 
 export function writeEbnf(source: Grammar, report: Report): string {
-  const grammar = adaptToNotation(source, EBNF, report);
+  const grammar = adaptToNotation(source, source.form === "top-down" ? FOR_PACKAGE : EBNF, report);
   const sides = rightSides(
     grammar,
-    syntaxWith((name) => grammar.rules.has(name)),
+    syntaxWith((name) => grammar.rules.has(name), source.form === "top-down" ? narrowForm : listedForm),
   );
   // The `ebnf` package cannot read a line that starts with a bar.
   const lines = grammar.inPlace
@@ -48,8 +70,16 @@ export function writeEbnf(source: Grammar, report: Report): string {
 /** The top-down form is for parsers such as the `ebnf` package, which take the first alternative that matches. */
 export function checkEbnf(grammar: Grammar, _: string, report: Report): void {
   if (grammar.form !== "top-down") return;
+  const symbols = allRules(grammar).flatMap((rule) => rule.symbols.map((symbol) => ({ symbol, rule })));
+  const wide = symbols.find(({ symbol }) => !isName(symbol) && "pattern" in symbol && needsWideCode(charSetOf(symbol)));
+  if (wide) {
+    const details = { at: wide.rule.origin.span, cure: "let the set have all the characters past #xFFFF, or none" };
+    report(warning("target-refuses", "the `ebnf` package misreads a code past #xFFFF", details));
+  }
+  // Such a parser reads characters, so `"<"` and `"<="` begin alike.
+  const hasTokens = symbols.some(({ symbol }) => !isName(symbol) && "token" in symbol);
   reportOpenChoices(
-    grammar,
+    hasTokens ? grammar : inCharacters(grammar),
     false,
     "a PEG parser, which never goes back on a match, may refuse valid text",
     "put the longer of two alternatives first",
@@ -57,11 +87,33 @@ export function checkEbnf(grammar: Grammar, _: string, report: Report): void {
   );
 }
 
+function inCharacters(grammar: Grammar): Grammar {
+  try {
+    return makeDisjoint(
+      adaptToNotation(grammar, { ...EBNF, spell: (name) => name }, () => {}),
+      "ebnf",
+    );
+  } catch (error) {
+    // A set that is empty, or too many sets to split, must not stop the writing.
+    if (error instanceof GrammarError) return grammar;
+    throw error;
+  }
+}
+
+const needsWideCode = (set: CharSet): boolean => (narrowForm(set).listed.at(-1)?.[1] ?? 0) > 0xffff;
+
 const code = (point: number): string => `#x${hex(point)}`;
 
-function setText(set: CharSet, isTaken: (name: string) => boolean): string {
+/** The `ebnf` package misreads a code past #xFFFF, so a set with all of those is written as what it lacks. */
+function narrowForm(set: CharSet): ReturnType<typeof listedForm> {
+  const lacking = complement(set);
+  const isNegated = lacking.length > 0 && subtract(ASTRAL, set).length === 0;
+  return isNegated ? { isNegated, listed: lacking } : listedForm(set);
+}
+
+function setText(set: CharSet, isTaken: (name: string) => boolean, formOf: typeof listedForm): string {
   if (set.length === 0) return "[^#x0-#x10FFFF]";
-  const { isNegated, listed } = listedForm(set);
+  const { isNegated, listed } = formOf(set);
   // A digit or a letter after a code could be read as part of it, so it is written as a code too.
   let usesCodes = false;
   const body = classBody(listed, (point) => {

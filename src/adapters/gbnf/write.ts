@@ -20,8 +20,8 @@ const GBNF: Notation = {
   hasCharacterSets: true,
 };
 
-/** llama.cpp refuses a larger count. */
-const MOST_COPIES = 2000;
+/** llama.cpp refuses a larger count, or takes it for no limit. */
+const MOST_COPIES = 1999;
 
 const SYNTAX: Syntax = {
   symbol(symbol, rule) {
@@ -41,7 +41,7 @@ const SYNTAX: Syntax = {
   },
 };
 
-export const GBNF_EDITING: Editing = { syntax: SYNTAX, naming: GBNF };
+export const GBNF_EDITING: Editing = { syntax: SYNTAX, naming: GBNF, comment: /#.*/ };
 
 export function writeGbnf(source: Grammar, report: Report): string {
   const notation = { ...GBNF, reserved: source.start === ROOT ? [] : [ROOT] };
@@ -69,9 +69,31 @@ export function checkGbnf(source: Grammar, text: string, report: Report): void {
     (rule) => grammar.inPlace?.has(rule.name) && isRepeatStep(rule) && rule.symbols.slice(1).every(isNullable),
   );
   if (idle) refuse("a repeat of something that can be empty", "use the form top-down", idle);
-  const counts = text.replace(/"(?:\\.|[^"\\])*"|\[(?:\\.|[^\]\\])*\]|#.*/g, "").match(/(?<=[{,])\d+/g) ?? [];
-  if (counts.some((count) => Number(count) > MOST_COPIES))
-    refuse(`a count above ${MOST_COPIES}`, "write `*` or `+` in its place");
+  if (hasLargeCount(text))
+    refuse(`a count that stands for more than ${MOST_COPIES} rules`, "write `*` or `+` in its place");
+}
+
+/** llama.cpp makes a rule for each group, new name and optional copy, and multiplies a count by those in its item. */
+function hasLargeCount(text: string): boolean {
+  const words = text.match(/"(?:\\.|[^"\\])*"|\[(?:\\.|[^\]\\])*\]|<[^>\n]+>|#.*|\{[^}]*\}|[a-z\d-]+|[()?*+.]/gi) ?? [];
+  const names = new Set<string>();
+  const opened: number[] = [];
+  let [made, inItem] = [0, 1];
+  for (const word of words) {
+    if (word === "(") opened.push(made++);
+    else if (word === ")") inItem = made - opened.pop()!;
+    else if (/^[?*+]/.test(word)) made++;
+    else if (word.startsWith("{")) {
+      const [min = 0, max = min] = word.match(/\d+/g)!.map(Number);
+      if ((inItem *= Math.max(max, 1)) > MOST_COPIES) return true;
+      made += /,\s*\}/.test(word) ? 1 : max - min;
+    } else if (!word.startsWith("#")) {
+      inItem = 1;
+      if (/^[\w-]/.test(word) && !names.has(word)) made++;
+      names.add(word);
+    }
+  }
+  return false;
 }
 
 /** `marked` characters take a backslash, and `numbered` ones have no escape but their number. */

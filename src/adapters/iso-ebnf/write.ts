@@ -50,7 +50,7 @@ const SYNTAX: Syntax = {
 /** In a file that leaves the commas out, a space would part two names, so new names are written as `listStar`. */
 const oneWord = (name: string): string => spell(name).replace(/ (.)/gu, (_, letter: string) => letter.toUpperCase());
 
-export const ISO_EBNF_EDITING: Editing = { syntax: SYNTAX, naming: { spell: oneWord, fold } };
+export const ISO_EBNF_EDITING: Editing = { syntax: SYNTAX, naming: { spell: oneWord, fold }, comment: /\(\*[^]*?\*\)/ };
 
 export function writeIsoEbnf(grammar: Grammar, report: Report): string {
   const sides = rightSides(adaptToNotation(grammar, ISO_EBNF, report), SYNTAX);

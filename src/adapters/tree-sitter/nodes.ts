@@ -67,7 +67,7 @@ export class NodeRewriter {
     const isOption = node.type === "CHOICE" && parts.some(({ type }) => type === "BLANK");
     const wrapsEmpty =
       (isOption || node.type.startsWith("REPEAT")) &&
-      parts.some((part) => part.type !== "BLANK" && this.isNullable(part));
+      parts.some((part) => !(isOption && part.type === "BLANK") && this.isNullable(part));
     if (wrapsEmpty || (node.type === "SYMBOL" && this.isNullable(node))) return optional(this.nonEmpty(node));
     const now = parts.map((part) => this.whole(part));
     if (now.every((part, at) => part === parts[at])) return node;

@@ -1,11 +1,10 @@
 /** Keeps the `%type` declarations of a Yacc file true for the names that have gone, and for those that are new. */
 import { warning, type Report } from "../../grammar/diagnostic.js";
-import { allRules, type Grammar } from "../../grammar/grammar.js";
+import { addTo, allRules, type Grammar } from "../../grammar/grammar.js";
+import { PASS_THROUGH } from "../../grammar/recipe.js";
 import { hasSameSymbols, removal, type Edit } from "../../notation/writing/in-place/edits.js";
 import { findOuterUse } from "./actions.js";
-
-const DECLARATION = /^[ \t]*%(?:type|nterm)\b(?:\/\*[^]*?\*\/|\/\/.*|<[^>\n]*>+|[^%;])*/gm;
-const WORD = /\/\*[^]*?\*\/|\/\/.*|<[^>\n]*>+|%?[\p{L}_.][\p{L}\p{N}_.-]*/gu;
+import { typeDeclarations, wordsOfDeclaration } from "./types.js";
 
 export function declarationEdits(
   grammar: Grammar,
@@ -15,20 +14,22 @@ export function declarationEdits(
 ): Edit[] {
   const { origins, definitions } = grammar.source;
   const isGone = (name: string): boolean => definitions.has(name) && !grammar.rules.has(name);
-  const heirs = new Map(
-    [...grammar.movedFrom].flatMap(([helper, name]) =>
-      grammar.rules.has(helper) ? [[name, names.get(helper)!] as const] : [],
-    ),
-  );
+  // A new name has the values of the name whose rules it took over, or which it makes optional.
+  const heirs = new Map<string, string[]>();
+  for (const [name, rules] of grammar.rules) {
+    const passed = rules.find(({ recipe }) => recipe === PASS_THROUGH)?.symbols[0] as string | undefined;
+    const model = grammar.movedFrom.get(name) ?? (passed && (grammar.movedFrom.get(passed) ?? passed));
+    if (model && !definitions.has(name)) addTo(heirs, model, names.get(name)!);
+  }
   const edits: Edit[] = [];
-  for (const { 0: declaration, index } of text.slice(0, origins[0]!.nameSpan!.start).matchAll(DECLARATION)) {
-    const words = [...declaration.matchAll(WORD)].filter(([word]) => !/^[%</]/.test(word));
+  for (const { 0: declaration, index } of typeDeclarations(grammar.source)) {
+    const words = wordsOfDeclaration(declaration).filter(([word]) => !/^[%</]/.test(word));
     if (words.length > 0 && words.every(([word]) => isGone(word) && !heirs.has(word))) {
       edits.push(removal(text, index, index + words.at(-1)!.index + words.at(-1)![0].length));
       continue;
     }
     for (const { 0: word, index: at } of words) {
-      const now = [isGone(word) ? "" : word, heirs.get(word)].filter(Boolean).join(" ");
+      const now = [isGone(word) ? "" : word, ...(heirs.get(word) ?? [])].filter(Boolean).join(" ");
       if (now !== word) edits.push({ start: index + at, end: index + at + word.length, text: now });
     }
   }

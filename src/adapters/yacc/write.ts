@@ -23,6 +23,7 @@ const ESCAPES: Readonly<Record<string, string>> = { "\n": "n", "\r": "r", "\t": 
 export const YACC_EDITING: Editing = {
   syntax: { symbol: symbolText, empty: "%empty", bar: "|" },
   naming: YACC,
+  comment: /\/\*[^]*?\*\/|\/\/.*/,
   decorate: withActions,
   otherEdits: declarationEdits,
 };

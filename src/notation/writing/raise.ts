@@ -87,7 +87,16 @@ export class Raiser {
         key: this.key(`:${symbolKey(plainSymbol(symbol))}`),
         size: 1,
       };
-    return this.sequence(rule.symbols.slice(start, end).map(raise));
+    const items: Raised[] = [];
+    const symbols = rule.symbols.slice(start, end);
+    for (let at = 0, count = 1; at < symbols.length; at += count) {
+      const item = raise(symbols[at]!);
+      // Copies of a group are counted here, before its symbols are mixed with their neighbours.
+      const isGroup = item.kind === "sequence" && !canBeEmpty(item);
+      for (count = 1; isGroup && symbols[at + count] === symbols[at];) count++;
+      items.push(this.repeat(item, count, count));
+    }
+    return this.sequence(items);
   }
 
   /** Neighbours with one item become one count: `x x*` is `x+`, and so is `a b (a b)*` for the item `a b`. */

@@ -53,6 +53,16 @@ test.each([
   expect(convert(name, before)).toBe(after);
 });
 
+test.each([
+  ["g.ebnf", 's ::= a /* why */ "x"\na ::= "a"?\n', '/* why */\ns ::= a? "x"\na ::= "a"\n'],
+  ["g.abnf", 'l = l "," n ; more\n  / n ; one\nn = "1"\n', '; more\nl = n *("," n) ; one\nn = "1"\n'],
+  ["g.txt", "# note\nS -> S a\nS -> b\n", "# note\nS -> b S_rest\nS_rest -> a S_rest\nS_rest -> ε\n"],
+  ["g.pcfg", "S -> A [1.0]\nA -> 'a' [0.5] | 'b' [0.5]\n", "S -> A\nA -> 'a' | 'b'\n"],
+  ["g.gbnf", 'root ::= ("a"{0,50} "b"){40} c\nc ::= "c"?\n', 'root ::= ("a"{0,50} "b"){40} c?\nc ::= "c"\n'],
+])("top-down edits %s, and loses no comment or count", (name, before, after) => {
+  expect(convert(name, before, "--form", "top-down")).toBe(after);
+});
+
 test("a small grammar gets the textbook's four rules, and no helper", () => {
   expect(convert("g.txt", "F -> fn name ( P ) T body\nP -> p | ε\nT -> t | ε\n")).toBe(
     "F -> fn name ( P ) T body | fn name ( P ) body | fn name ( ) T body | fn name ( ) body\nP -> p\nT -> t\n",

@@ -8,6 +8,8 @@ export interface Editing {
   readonly syntax: Syntax;
   /** The name of a new helper, as the notation can spell it. */
   readonly naming: Naming;
+  /** Matches a comment that can stand inside a rule. */
+  readonly comment?: RegExp;
   /** The other ways in which this format's files write operators, or do without. */
   readonly otherOperators?: readonly (Operators | undefined)[];
   /** Prints a rule with what its source rule had beside symbols, such as an action or a weight. */

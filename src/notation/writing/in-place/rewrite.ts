@@ -9,7 +9,13 @@ import { SidePrinter } from "./side-printer.js";
 import { sideRemoval } from "./side-removal.js";
 import { WrittenRules, type Paragraph } from "./written-rules.js";
 
-export function rewrite(grammar: Grammar, file: WrittenRules, printer: SidePrinter, keepsSides: boolean): Edit[] {
+export function rewrite(
+  grammar: Grammar,
+  file: WrittenRules,
+  printer: SidePrinter,
+  keepsSides: boolean,
+  comment: RegExp | undefined,
+): Edit[] {
   const byName = new Map<string, Paragraph[]>();
   for (const paragraph of file.paragraphs) addTo(byName, paragraph.name, paragraph);
 
@@ -45,7 +51,7 @@ export function rewrite(grammar: Grammar, file: WrittenRules, printer: SidePrint
         const space = start === end && /\S/.test(file.text[start - 1]!) ? " " : "";
         return { start, end, text: space + printer.print(now, paragraph) };
       });
-      return [...arrow, ...edits];
+      return [...savedComments(file, paragraph, edits, comment), ...arrow, ...edits];
     });
   };
 
@@ -72,6 +78,26 @@ export function rewrite(grammar: Grammar, file: WrittenRules, printer: SidePrint
     ...[...byName].flatMap(([name, paragraphs]) => editsOfName(name, paragraphs)),
     ...added.map(([name, rules]) => insertion(name, rules)),
   ];
+}
+
+/** The comments that edits would wipe out move above their paragraph. One that only says "empty" goes with its rule. */
+function savedComments(
+  file: WrittenRules,
+  { nameSpan, sides }: Paragraph,
+  edits: readonly Edit[],
+  comment?: RegExp,
+): Edit[] {
+  if (!comment) return [];
+  const quotedOrComment = new RegExp(`"[^"\n]*"|'[^'\n]*'|\\[[^\\]\n]*\\]|(${comment.source})`, "g");
+  const emptySides = sides.filter(({ origin }) => origin.symbols.length === 0);
+  const start = file.text.lastIndexOf("\n", nameSpan.start) + 1;
+  return edits.flatMap((edit) => {
+    if (emptySides.some((side) => edit.start <= side.start && side.end <= edit.end)) return [];
+    const found = [...file.text.slice(edit.start, edit.end).matchAll(quotedOrComment)];
+    return found.flatMap(([, text]) =>
+      text && !edit.text.includes(text) ? { start, end: start, text: `${text}\n` } : [],
+    );
+  });
 }
 
 /** The rules that each right side became. One that came from another name joins the last right side that is left. */

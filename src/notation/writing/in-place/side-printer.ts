@@ -88,6 +88,7 @@ export class SidePrinter {
   /** Whether a right side of the file already says what these rules do. */
   isAsWritten(origin: Origin, rules: readonly Rule[]): boolean {
     const old = this.sourceRules.get(origin)!;
+    if (origin.weight !== undefined && !this.grammar.weighted) return false;
     if (this.operatorForm) {
       // Equal keys hide the difference between `(a?)*` and `a*`, which is just what the form has to mend.
       const { before, after, isFaulty } = this.operatorForm;

@@ -1,6 +1,7 @@
 /** Edits the user's file, and gives the result only if it reads back as the grammar that was to be written. */
 import { useCounts } from "../../../analysis/reachable.js";
 import { GrammarError, type Report } from "../../../grammar/diagnostic.js";
+import { foldWarnings } from "../../../grammar/fold-warnings.js";
 import { sourceOf, type Grammar, type Input } from "../../../grammar/grammar.js";
 import { inline } from "../../../passes/shared/inline.js";
 import { BRACKETS } from "../print.js";
@@ -20,13 +21,13 @@ export const editWith =
     for (const attempt of attemptsFor(grammar, file, editing)) {
       try {
         const printer = new SidePrinter(grammar, file, editing, attempt);
-        const edits = rewrite(grammar, file, printer, attempt.keepsSides);
+        const edits = rewrite(grammar, file, printer, attempt.keepsSides, editing.comment);
         const text = applyEdits(
           file.text,
           edits.concat(editing.otherEdits?.(grammar, file.text, printer.names, printer.report) ?? []),
         );
         if (!meansTheSame(grammar, printer, read(text))) continue;
-        printer.warnings.forEach(report);
+        foldWarnings(printer.warnings).forEach(report);
         return text;
       } catch (error) {
         if (!(error instanceof GrammarError)) throw error;
@@ -59,10 +60,14 @@ function attemptsFor(grammar: Grammar, file: WrittenRules, { syntax, otherOperat
     keepsHelpers: !isFlat,
     keepsSides: true,
   };
-  const styles = [syntax.operators, ...otherOperators].filter((operators) => operators && grammar.inPlace);
+  const mayLackOperators = otherOperators.includes(undefined);
+  // In the notation of the classroom, `*` and `?` are terminals.
+  const takesOperators =
+    grammar.inPlace && (!mayLackOperators || grammar.source.anonymous.size > 0 || /["<⟨]|'\S+'/.test(file.text));
+  const styles = [syntax.operators, ...otherOperators].filter((operators) => operators && takesOperators);
   if (file.usesBrackets) styles.sort((a, b) => Number(b === BRACKETS) - Number(a === BRACKETS));
   const withOperators = styles.map((operators) => ({ ...usual, operators }));
-  if (styles.length > 0 && !otherOperators.includes(undefined)) return withOperators;
+  if (styles.length > 0 && !mayLackOperators) return withOperators;
   return [
     ...withOperators,
     ...(file.isUnspaced ? [{ ...usual, comma: "" }] : []),
