@@ -1,0 +1,63 @@
+// The `ebnf` package parses with the W3C output in the form top-down.
+import { toTopDown } from "denull";
+import { expect, test } from "vitest";
+import { denull, readCase } from "../../support/files.js";
+import { read, write } from "../../support/reading.js";
+import { ask } from "./judges/capped.js";
+import { awkwardCases, CASES, randomCases } from "./judges/cases.js";
+
+const ebnfOf = (grammar) => write(toTopDown(grammar, { onWarning() {} }), "ebnf");
+
+/** The inner `sum` of `" "+ sum "+" digit` takes every `+` for itself, and a PEG parser gives none back. */
+const MISSED = { "hidden-left.ebnf": ["  1+2+3"] };
+
+// The package has no tokens.
+test.each(CASES.filter(([, { texts }]) => !Array.isArray(texts[0])))(
+  "it parses with %s",
+  (name, { path, texts, accepted }) => {
+    const { stdout: grammar, stderr } = denull([path, "--to", "ebnf", "--form", "top-down"]);
+    const missed = MISSED[name] ?? [];
+    if (missed.length > 0) expect(stderr).toContain("warning[open-choice]");
+    expect(ask("ebnf", [{ grammar, texts }]).answers, grammar).toEqual([
+      { accepted: accepted.filter((text) => !missed.includes(text)) },
+    ]);
+  },
+);
+
+test("it refuses left recursion, and fails on an empty rule without a word, until denull has removed them", () => {
+  const sources = ['sum ::= sum "+" [0-9] | [0-9]\n', readCase("operators/call.ebnf").replace(/\/\*.*\*\//g, "")];
+  const texts = ["1+2", "f()", "f(a)"];
+  const grammars = [...sources, ...sources.map((source) => ebnfOf(read(source, "ebnf").grammar).text)];
+  expect(
+    ask(
+      "ebnf",
+      grammars.map((grammar) => ({ grammar, texts })),
+    ).answers,
+  ).toEqual([
+    { error: "Left recursion is not allowed, rule: sum" },
+    { accepted: ["f(a)"] },
+    { accepted: ["1+2"] },
+    { accepted: ["f()", "f(a)"] },
+  ]);
+});
+
+test.each([
+  ["with operators", () => randomCases(150, 4, "gbnf")],
+  ["with awkward names and terminals", () => awkwardCases(100)],
+])("on random grammars %s, it accepts no wrong text, and misses one only after a warning", (_, cases) => {
+  // The package gives no tree for an empty text, and takes a character past U+FFFF for two.
+  const isReadable = (text) => /^[^\u{10000}-\u{10ffff}]+$/u.test(text);
+  const jobs = cases().map(({ grammar, texts, accepted }) => {
+    const { text, codes } = ebnfOf(grammar);
+    return { grammar: text, codes, texts: texts.filter(isReadable), accepted: accepted.filter(isReadable) };
+  });
+  const { answers } = ask("ebnf", jobs);
+  jobs.forEach(({ grammar, codes, accepted }, at) => {
+    if (codes.includes("target-refuses")) return;
+    const wanted = codes.includes("open-choice")
+      ? accepted.filter((text) => answers[at].accepted?.includes(text))
+      : accepted;
+    expect(answers[at], grammar).toEqual({ accepted: wanted });
+  });
+  expect(jobs.some(({ codes }) => codes.length === 0)).toBe(true);
+});

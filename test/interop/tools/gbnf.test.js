@@ -1,0 +1,123 @@
+// llama.cpp and the `gbnf` package take the GBNF output, and accept just the texts of the grammar.
+import { toTopDown } from "denull";
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { describe, expect, test } from "vitest";
+import { readCase, root } from "../../support/files.js";
+import { accepts } from "../../support/language.js";
+import { read, write } from "../../support/reading.js";
+import { ask } from "./judges/capped.js";
+import { awkwardCases, CASES, convert, randomCases } from "./judges/cases.js";
+
+const joined = (texts) => texts.map((text) => [text].flat().join(""));
+const gbnfOf = (grammar) => write(toTopDown(grammar, { onWarning() {} }), "gbnf");
+
+function expectLanguages(judge, jobs) {
+  const { answers } = ask(judge, jobs);
+  jobs.forEach(({ grammar, accepted }, at) => expect(answers[at], grammar).toEqual({ accepted }));
+}
+
+const jobOf = ({ path, texts, accepted }) => ({
+  grammar: convert(path, "--to", "gbnf"),
+  texts: joined(texts),
+  accepted: joined(accepted),
+});
+
+describe("llama.cpp", () => {
+  test("judges the texts of each case rightly", () => {
+    expectLanguages(
+      "llama.cpp",
+      CASES.map(([, each]) => jobOf(each)),
+    );
+  });
+
+  test.each([
+    // On an ambiguous grammar, llama.cpp's time grows steeply with the text's length.
+    ["with operators", () => randomCases(60, 3)],
+    ["with awkward names and terminals", () => awkwardCases(60)],
+  ])("agrees on random grammars %s", (_, cases) => {
+    expectLanguages(
+      "llama.cpp",
+      cases().map((each) => ({ ...each, grammar: gbnfOf(each.grammar).text })),
+    );
+  });
+
+  test.each([
+    ["left recursion", readCase("operators/mutual-left.gbnf")],
+    ["a repeat of something empty", 'root ::= part*\npart ::= "a" |\n'],
+  ])("refuses %s, and takes what denull makes of it", (_, grammar) => {
+    const { answers, log } = ask("llama.cpp", [{ grammar }, { grammar: gbnfOf(read(grammar, "gbnf").grammar).text }]);
+    expect(answers).toEqual([{ error: "Failed to parse grammar" }, { accepted: [] }]);
+    expect(log).toContain("unsupported grammar, left recursion detected for nonterminal at index");
+  });
+
+  test("refuses, or takes for endless, just the counts that denull warns of", () => {
+    const counts = ["{1999}", "{2000}", "{0,1999}", "{0,2000}", "{0,2001}", "{2001,}", "{1,2500}"];
+    const nested = [
+      '("b"{50} "c"){50}',
+      '("b"{0,50} "c"){39}',
+      '("b"{0,50} "c"){40}',
+      '("b" | "c"){1500}',
+      '("b"+ "c"){1500}',
+    ];
+    const bodies = [...counts.map((count) => `"a"${count}`), ...nested];
+    const written = bodies.map((body) => gbnfOf(read(`root ::= ${body} "!"\n`, "gbnf").grammar));
+    const { answers } = ask(
+      "llama.cpp",
+      written.map(({ text }) => ({ grammar: text, texts: [`${"a".repeat(3000)}!`] })),
+    );
+    expect(written.map(({ text, codes }) => [text, codes.includes("target-refuses")])).toEqual(
+      written.map(({ text }, at) => [text, "error" in answers[at] || answers[at].accepted.length > 0]),
+    );
+  });
+
+  test("reads its own sample grammars as denull does", () => {
+    const folder = join(root, "test/interop/node_modules/node-llama-cpp/llama/grammars");
+    const texts = [
+      "",
+      "a=1\n",
+      "(a+1)*2 = b\n",
+      '{"a": [1, "\\n"]}',
+      "[\n1,\n2]",
+      "- a\n- b\n",
+      "ひらがな",
+      "Hi, you.",
+      "1. e4 e5\n2. Nf3 O-O+\n",
+      "int f(){return 1;}",
+    ];
+    const jobs = readdirSync(folder)
+      .filter((name) => name.endsWith(".gbnf"))
+      .flatMap((name) => {
+        const source = readFileSync(join(folder, name), "utf8");
+        const { grammar, json } = read(source, name);
+        const accepted = texts.filter((text) => accepts(json, text));
+        expect(accepted, name).not.toEqual([]);
+        return [source, gbnfOf(grammar).text].map((text) => ({ grammar: text, texts, accepted }));
+      });
+    expect(jobs.length).toBeGreaterThan(10);
+    expectLanguages("llama.cpp", jobs);
+  });
+});
+
+describe("the gbnf package", () => {
+  /** The package is older than counts, so those are written out for it. */
+  const withoutCounts = (text) =>
+    text.replace(
+      /(\S+)\{(\d+)(?:,(\d+))?\}/g,
+      (_, item, min, max = min) => `${item} `.repeat(min) + `(${item} `.repeat(max - min) + ")?".repeat(max - min),
+    );
+
+  test("judges the texts of each case rightly", () => {
+    const jobs = CASES.map(([, each]) => jobOf(each));
+    expectLanguages(
+      "gbnf",
+      jobs.map((job) => ({ ...job, grammar: withoutCounts(job.grammar) })),
+    );
+  });
+});
+
+test("the example's README shows rules of its output", () => {
+  const shown = /```gbnf\n(.*?)\n```/s.exec(readFileSync(join(root, "examples/gbnf/README.md"), "utf8"))[1];
+  const output = convert(join(root, "examples/gbnf/json.abnf"), "--to", "gbnf");
+  expect(output.split("\n")).toEqual(expect.arrayContaining(shown.split("\n")));
+});
