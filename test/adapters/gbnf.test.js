@@ -68,8 +68,8 @@ describe("the writer", () => {
   });
 
   test("multiplies nested counts, as llama.cpp does", () => {
-    expect(topDown('root ::= ("a"{0,50} "b"){39}', "gbnf").codes).toEqual([]);
-    expect(topDown('root ::= ("a"{0,50} "b"){40}', "gbnf").codes).toEqual(["target-refuses"]);
+    expect(topDown('root ::= ("a"{0,50} "b"){0,39}', "gbnf").codes).toEqual([]);
+    expect(topDown('root ::= ("a"{0,50} "b"){0,40}', "gbnf").codes).toEqual(["target-refuses"]);
   });
 
   test("takes no literal for a count", () => {
