@@ -1,4 +1,5 @@
 /** The forms that a grammar can be put in, and every pass that runs for each. */
+import { cycles } from "../analysis/cycles.js";
 import { hasCycleOrHiddenRecursion } from "../analysis/left-corners.js";
 import type { Grammar } from "../grammar/grammar.js";
 import { binarise } from "./cnf/binarise.js";

@@ -53,12 +53,20 @@ test.each([
   ["%union { double n; }\n%type <n> o", "{ YYSTYPE yyempty2; yyempty2.n = 2; f(yyempty2.n / 4); }"],
   ["%define api.value.type union\n%type <double> o", "{ double yyempty2 = 2; f(yyempty2 / 4); }"],
 ])("a constant gets its symbol's type, with %j", (header, action) => {
-  expect(convert(`${header}\n%%\ns: 'a' o { f($2 / 4); };\no: 'b' { $$ = 1; } | { $$ = 2; };\n`).stdout).toContain(action);
+  expect(convert(`${header}\n%%\ns: 'a' o { f($2 / 4); };\no: 'b' { $$ = 1; } | { $$ = 2; };\n`).stdout).toContain(
+    action,
+  );
 });
 
 test("an option's helper has the type and the name of its symbol", () => {
-  const { stdout } = convert("%type <n> o\n%%\ns: o 'x' { f($o); };\no: %empty { $$ = 0; } | 'y';\n", "--form", "non-nullable");
-  expect(stdout).toMatch(/^%type <n> o o_opt\n%%\ns: o_opt\[o\] 'x' \{ f\(\$o\); \};\n[^]*o_opt: %empty \{ \$\$ = 0; \} \| o;/);
+  const { stdout } = convert(
+    "%type <n> o\n%%\ns: o 'x' { f($o); };\no: %empty { $$ = 0; } | 'y';\n",
+    "--form",
+    "non-nullable",
+  );
+  expect(stdout).toMatch(
+    /^%type <n> o o_opt\n%%\ns: o_opt\[o\] 'x' \{ f\(\$o\); \};\n[^]*o_opt: %empty \{ \$\$ = 0; \} \| o;/,
+  );
 });
 
 test("%type follows the names", () => {

@@ -1,26 +1,16 @@
 // tree-sitter's generator refuses the inputs and takes the outputs, and its runtime parses with them.
-import { toJson, toNonNullable } from "denull";
+import { toNonNullable } from "denull";
 import { transformTreeSitter } from "denull/tree-sitter";
 import { cpSync, mkdirSync, readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { casePath, readCase, root, scratch } from "../../support/files.js";
-import { accepts, namesOnCycles } from "../../support/language.js";
 import { write } from "../../support/reading.js";
 import { awkwardCases, CASES, convert, randomCases } from "./judges/cases.js";
 import { generate, grammarAt, grammarOf, parse, withConflicts } from "./judges/tree-sitter.js";
 
 const refusalOf = (name) => `The rule \`${name}\` matches the empty string.`;
 const spaced = (texts) => texts.map((text) => [text].flat().join(" "));
-
-/** If a name derives itself and the conflict is declared, tree-sitter's runtime goes round that cycle without end. */
-function hasNoCycle({ grammar }) {
-  const json = toJson(toNonNullable(grammar, { onWarning() {} }));
-  const isEmpty = (symbol) => typeof symbol === "string" && accepts(json, "", symbol);
-  const alone = ({ symbols }) =>
-    symbols.filter((symbol, at) => typeof symbol === "string" && symbols.toSpliced(at, 1).every(isEmpty));
-  return namesOnCycles(json, alone).length === 0;
-}
 
 /** Without the warning `open-choice`, the generator has to take the text as it is. */
 function expectLanguage(text, isOpen, texts, accepted) {
@@ -44,12 +34,8 @@ describe("the grammar.js writer", () => {
   });
 
   test.each([
-    ...randomCases(24)
-      .filter(hasNoCycle)
-      .map((each, at) => [`with operators, ${at}`, each]),
-    ...awkwardCases(16)
-      .filter(hasNoCycle)
-      .map((each, at) => [`with awkward names and terminals, ${at}`, each]),
+    ...randomCases(24).map((each, at) => [`with operators, ${at}`, each]),
+    ...awkwardCases(16).map((each, at) => [`with awkward names and terminals, ${at}`, each]),
   ])("the parser agrees on a random grammar %s", (_, { grammar, texts, accepted }) => {
     const { text, codes } = write(toNonNullable(grammar, { onWarning() {} }), "tree-sitter");
     expectLanguage(text, codes.includes("open-choice"), texts, accepted);

@@ -52,7 +52,7 @@ describe.each([
     fc.assert(property, runsOf(50));
   });
 
-  test("restoreTree gives a tree of the source, also from the stored form", () => {
+  test("restoreTree gives a tree of the source", () => {
     const property = fc.property(sources, fc.array(fc.nat(50), { maxLength: 12 }), (source, choices) => {
       const grammar = readGrammar(printExpressions(source, "gbnf"), { format: "gbnf" });
       const result = convert(grammar);
@@ -96,6 +96,11 @@ test.each([
   ['a ::= "(" a ")" | ""\n', 'a ::= a_nonempty?\na_nonempty ::= "(" a_nonempty? ")"\n'],
 ])("top-down turns %j into %j", (before, after) => {
   expect(writeGrammar(toTopDown(readGrammar(before, { format: "ebnf" })), "ebnf")).toBe(after);
+});
+
+test("non-nullable removes a cycle, and leaves other left recursion", () => {
+  const grammar = readGrammar('a ::= a "x"? | "y"\n', { format: "ebnf" });
+  expect(writeGrammar(toNonNullable(grammar), "ebnf")).toBe('a ::= a "x" | "y"\n');
 });
 
 test("check reports left recursion with its path, where the format's tools refuse it", () => {

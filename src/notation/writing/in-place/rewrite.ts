@@ -55,12 +55,13 @@ export function rewrite(
     });
   };
 
-  /** A new name stands after the paragraph that it was made for. */
+  /** A new name stands after the rules of the name that it was made for. */
   const insertion = (name: string, rules: readonly Rule[]): Edit => {
     const { text } = file;
-    const model = paragraphAt(file.paragraphs, rules[0]!.origin.span?.start ?? text.length);
+    const owner = paragraphAt(file.paragraphs, rules[0]!.origin.span?.start ?? text.length).name;
+    const model = byName.get(owner)!.at(-1)!;
     const terminator = file.terminator(model);
-    const head = file.indent(model) + printer.spell(name) + file.arrow(byName.get(model.name)![0]!).replace(/ ?$/, " ");
+    const head = file.indent(model) + printer.spell(name) + file.arrow(byName.get(owner)![0]!).replace(/ ?$/, " ");
     const end = lineEnd(text, file.body(model).end + terminator.length);
     const before = end === text.length || text.startsWith("\n\n", end) ? "\n" : "";
     const start = Math.min(end + 1, text.length);
