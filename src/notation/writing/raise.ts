@@ -89,7 +89,7 @@ export class Raiser {
       };
     const items: Raised[] = [];
     const symbols = rule.symbols.slice(start, end);
-    for (let at = 0, count = 1; at < symbols.length; at += count) {
+    for (let at = 0, count: number; at < symbols.length; at += count) {
       const item = raise(symbols[at]!);
       // Copies of a group are counted here, before its symbols are mixed with their neighbours.
       const isGroup = item.kind === "sequence" && !canBeEmpty(item);

@@ -18,6 +18,7 @@ test.each([
     "<s> ::= <a> x\n      | y\n<a> ::= z\n      | ε\n",
     "<s> ::= <a> x\n      | x\n      | y\n<a> ::= z\n",
   ],
+  ["each rule's own spelling", "g.abnf", 's = %x2E t\nt = "." / ""\n', 's = %x2E t / %x2E\nt = "."\n'],
   ["CRLF", "g.txt", "# c\r\nS -> a A\r\nA -> b | ε\r\n", "# c\r\nS -> a A | a\r\nA -> b\r\n"],
   [
     "a comment at the end of a line",

@@ -48,7 +48,7 @@ export class SidePrinter {
       isFaulty: repeatsNullable(source, grammar),
     };
     const symbol: Syntax["symbol"] = (each, rule) => {
-      if (!isName(each)) return file.spelling(each) ?? editing.syntax.symbol(each, rule);
+      if (!isName(each)) return file.spelling(each, rule.origin) ?? editing.syntax.symbol(each, rule);
       return this.inPlace.has(each) ? spanText(definitions.get(each)!.span!) : this.spell(each);
     };
     this.syntax = { ...editing.syntax, operators, comma, symbol, empty: file.epsilon ?? editing.syntax.empty };

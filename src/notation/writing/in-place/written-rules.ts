@@ -13,6 +13,7 @@ export interface Paragraph {
 
 const ARROW = /[\s>⟩]*(?:=\/|\\\w+|[^\s\w"'<([{|/;.,#$\\]+)/uy;
 const REMARK = /([/(]\*[^*\n]*\*[/)])(\s*)$/;
+const ELLIPSIS = /^(?:\.{3}|…)$/;
 const WEIGHT = /\s*\[[^\]\n]*\]/y;
 const TERMINATOR = /\s*;(?=[ \t]*(?:\n|$|\/[*/]|\(\*))|[ \t]*(?:[.,]|\$\$?|\\\\)+(?=[ \t]*(?:\n|$))/y;
 
@@ -64,8 +65,13 @@ export class WrittenRules {
     this.repeated = this.paragraphs.find(({ name }) => seen.size === seen.add(name).size);
   }
 
-  spelling(symbol: GrammarSymbol): string | undefined {
-    return this.spellings.get(symbolKey(symbol));
+  /** How a symbol is written in the given rule, or else anywhere in the file. */
+  spelling(symbol: GrammarSymbol, origin?: Origin): string | undefined {
+    const usual = this.spellings.get(symbolKey(symbol));
+    const own = origin?.symbolSpans?.[origin.symbols.indexOf(symbol)];
+    return usual && own && own.start !== origin!.nameSpan?.start && !ELLIPSIS.test(spanText(own))
+      ? spanText(own)
+      : usual;
   }
 
   /** What an empty right side is written as, if the file has one. */
@@ -164,7 +170,7 @@ export class WrittenRules {
 
   private addSpelling(symbol: GrammarSymbol, span: Span | undefined): void {
     const [key, text] = [symbolKey(symbol), span ? spanText(span) : "…"];
-    if (text !== "..." && text !== "…" && text.length < (this.spellings.get(key)?.length ?? Infinity))
+    if (!ELLIPSIS.test(text) && text.length < (this.spellings.get(key)?.length ?? Infinity))
       this.spellings.set(key, text);
   }
 
