@@ -1,29 +1,36 @@
 // The cases in test/cases/reading, through the command.
-import { describe, expect, test } from "vitest";
+import { expect, test } from "vitest";
 import { denull } from "../support/command.js";
 import { casePath, expected } from "../support/files.js";
 import { accepts } from "../support/language.js";
 
-const cases = expected("reading").filter(([file]) => file !== "separator.y");
+const casesWith = (key) => expected("reading").filter(([, wanted]) => key in wanted);
+const run = (file, form, ...args) => denull([casePath(`reading/${file}`), ...(form ? ["--form", form] : []), ...args]);
 
-describe.each(cases)("%s", (file, { accept, reject, says, flags = [], form, warningsAtMost }) => {
-  const run = (...args) => denull([casePath(`reading/${file}`), ...(form ? ["--form", form] : []), ...args]);
+test.each(casesWith("says"))("%s says what is wrong", (file, { form, says }) => {
+  expect(run(file, form).stderr).toMatch(new RegExp(says));
+});
 
-  test.runIf(says)("says what is wrong", () => expect(run().stderr).toMatch(new RegExp(says)));
+test.each(casesWith("warningsAtMost"))("%s gives few warnings", (file, { form, warningsAtMost }) => {
+  const { status, stderr } = run(file, form);
+  expect(status).toBe(0);
+  expect(stderr.match(/^warning/gm)?.length ?? 0).toBeLessThanOrEqual(warningsAtMost);
+});
 
-  test.runIf(warningsAtMost)("gives few warnings", () => {
-    const { status, stderr } = run();
+test.each(casesWith("accept").filter(([file]) => file !== "continuation.ebnf"))(
+  "%s has its language, in its default output too",
+  (file, { accept, reject, form, flags = [] }) => {
+    const { status, stdout } = run(file, form, ...flags);
     expect(status).toBe(0);
-    expect(stderr.match(/^warning/gm)?.length ?? 0).toBeLessThanOrEqual(warningsAtMost);
-  });
+    for (const json of [
+      run(file, form, ...flags, "--to", "json"),
+      denull([...flags, "--to", "json"], { input: stdout }),
+    ]) {
+      expect([...accept, ...reject].filter((input) => accepts(JSON.parse(json.stdout), input))).toEqual(accept);
+    }
+  },
+);
 
-  test.runIf(accept && file !== "continuation.ebnf")("has its language, and a default output", () => {
-    const json = JSON.parse(run(...flags, "--to", "json").stdout);
-    expect(accept.filter((input) => !accepts(json, input))).toEqual([]);
-    expect(reject.filter((input) => accepts(json, input))).toEqual([]);
-    expect(run(...flags).status).toBe(0);
-  });
-
-  // Its second line could as well be a heading.
-  test.runIf(file === "continuation.ebnf")("warns of the line", () => expect(run().stderr).toMatch(/skipped-text/));
+test("continuation.ebnf gets a warning, since its second line could as well be a heading", () => {
+  expect(run("continuation.ebnf").stderr).toMatch(/skipped-text/);
 });
