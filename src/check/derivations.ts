@@ -2,7 +2,8 @@
 import { allRules, type Grammar } from "../grammar/grammar.js";
 import type { Origin } from "../grammar/origin.js";
 import { isName, matches, symbolKey, type Terminal } from "../grammar/symbol.js";
-import { Chart, newColumn, type Column } from "../parser/chart.js";
+import { Chart } from "../parser/chart.js";
+import { newColumn, type Column } from "../parser/states.js";
 import { NO, Tables, YES, type Lookahead, type Matcher, type RunnableRule } from "../parser/tables.js";
 import { trackEnds } from "../passes/shared/track-ends.js";
 import { Planner } from "../recipes/plan.js";

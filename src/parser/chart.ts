@@ -4,50 +4,12 @@
  * A column is worked through as a queue. A state that is left out causes only states that are left out too, so the
  * others keep the order that they have in nearley, and so do the results.
  */
-import { COMPLETE, MAYBE, type Item, type Lookahead, type RunnableRule, type Tables } from "./tables.js";
+import { childrenOf, newColumn, newGoal, valuesOf, type Column, type Goal, type State } from "./states.js";
+import { COMPLETE, MAYBE, type Lookahead, type RunnableRule, type Tables } from "./tables.js";
+import { isUseful } from "./useful.js";
 
 /** What a postprocessor returns to refuse its match. */
 export const REJECT = {};
-
-export interface State {
-  readonly item: Item;
-  /** What this state is one attempt at. */
-  readonly goal: Goal;
-  /** The same attempt one symbol earlier. */
-  readonly previous: State | undefined;
-  /** That symbol's value. Once the state's postprocessor has run, it is what that gave. */
-  value: unknown;
-  /** A state is in one list at a time: first the queue, and then the list of those that wait or have completed. */
-  next: State | undefined;
-}
-
-/** A name that is expected at some position. */
-export interface Goal {
-  readonly name: number;
-  readonly position: number;
-  /** Tells the goals of one pass over a column from those of another. */
-  readonly pass: number;
-  /** The states that wait for it, newest first. */
-  waiting: State | undefined;
-  /** The values of its empty matches, for the states that come to wait later. */
-  empties: unknown[] | undefined;
-  /** The last lookahead that `isUseful` was asked about, and the answer. */
-  asked: Lookahead | undefined;
-  answer: boolean;
-  refutedBy: Set<Lookahead> | undefined;
-}
-
-/** The place between two tokens. */
-export interface Column {
-  readonly index: number;
-  /** The states that took the token before it, and that token's value. */
-  readonly scanned: State | undefined;
-  readonly token: unknown;
-  /** Once it is completed: the states whose postprocessors ran, newest first, and the parses of the input so far. */
-  completed: State | undefined;
-  results: unknown[] | undefined;
-  lexerState: unknown;
-}
 
 /** A pass in which every postprocessor runs, or has run before. */
 interface FullPass {
@@ -58,32 +20,6 @@ interface FullPass {
   readonly results: unknown[];
   readonly states: State[] | undefined;
 }
-
-export function newColumn(index: number, scanned?: State, token?: unknown): Column {
-  return { index, scanned, token, completed: undefined, results: undefined, lexerState: undefined };
-}
-
-function valuesOf(completed: State | undefined): unknown[] {
-  const values: unknown[] = [];
-  for (let state = completed; state; state = state.next) values.push(state.value);
-  return values;
-}
-
-function newGoal(name: number, position: number, pass: number): Goal {
-  return {
-    name,
-    position,
-    pass,
-    waiting: undefined,
-    empties: undefined,
-    asked: undefined,
-    answer: false,
-    refutedBy: undefined,
-  };
-}
-
-/** After so many steps of one walk, its answers are kept for good. That keeps deep right recursion linear. */
-const LONG_WALK = 64;
 
 export class Chart {
   /** How many states have been made. */
@@ -189,7 +125,9 @@ export class Chart {
         const { goal } = moving;
         const item = moving.item.next!;
         if (
-          item.symbol === COMPLETE ? full || goal.pass === pass || this.isUseful(goal, lookahead) : takes[item.symbol]
+          item.symbol === COMPLETE
+            ? full || goal.pass === pass || isUseful(goal, lookahead, this.path)
+            : takes[item.symbol]
         ) {
           const state: State = { item, goal, previous: moving, value, next: undefined };
           tail = head ? (tail!.next = state) : (head = state);
@@ -219,7 +157,7 @@ export class Chart {
         if (wanted.empties) [moving, empties] = [state, wanted.empties.slice().reverse()];
       } else {
         const isEmpty = goal.pass === pass;
-        if (full?.earlier && (!full.skippedFor || isEmpty || this.isUseful(goal, full.skippedFor))) {
+        if (full?.earlier && (!full.skippedFor || isEmpty || isUseful(goal, full.skippedFor, this.path))) {
           value = full.earlier.pop();
         } else {
           const rule = rules[item.rule]!;
@@ -240,42 +178,6 @@ export class Chart {
     return scannable;
   }
 
-  /** Whether a match of a goal lets some state take the next token, at once or by completing other goals first. */
-  private isUseful(root: Goal, lookahead: Lookahead): boolean {
-    if (root.asked === lookahead) return root.answer;
-    const { path } = this;
-    let goal = root;
-    let state = goal.waiting;
-    // A goal counts as useful until that is disproved, so a cycle is never hidden.
-    goal.asked = lookahead;
-    goal.answer = true;
-    for (let depth = 0, steps = 0; ; steps++) {
-      if (!state) {
-        goal.answer = false;
-        if (steps > LONG_WALK) (goal.refutedBy ??= new Set()).add(lookahead);
-        if (depth === 0) return false;
-        state = path[--depth]!.next;
-        goal = depth === 0 ? root : path[depth - 1]!.goal;
-        continue;
-      }
-      const { symbol } = state.item.next!;
-      const parent: Goal = state.goal;
-      if (symbol !== COMPLETE) {
-        if (lookahead.takes[symbol]) return true;
-      } else if (parent.asked === lookahead) {
-        if (parent.answer) return true;
-      } else if (!parent.refutedBy?.has(lookahead)) {
-        path[depth++] = state;
-        goal = parent;
-        goal.asked = lookahead;
-        goal.answer = true;
-        state = goal.waiting;
-        continue;
-      }
-      state = state.next;
-    }
-  }
-
   private passingTests(states: State | undefined, { takes }: Lookahead, value: unknown): State | undefined {
     let first: State | undefined;
     let last: State | undefined;
@@ -287,15 +189,4 @@ export class Chart {
     if (last) last.next = undefined;
     return first;
   }
-}
-
-/** Most rules are short, and a literal is the quickest way to make an array. */
-function childrenOf(state: State): unknown[] {
-  const { dot } = state.item;
-  if (dot === 1) return [state.value];
-  if (dot === 2) return [state.previous!.value, state.value];
-  if (dot === 3) return [state.previous!.previous!.value, state.previous!.value, state.value];
-  const children = Array<unknown>(dot);
-  for (let at = dot - 1, step = state; at >= 0; at--, step = step.previous!) children[at] = step.value;
-  return children;
 }

@@ -1,5 +1,5 @@
 /** Stops the parser where nearley would never finish, because a name derives itself without reading anything. */
-import type { State } from "./chart.js";
+import type { State } from "./states.js";
 import type { RunnableRule } from "./tables.js";
 
 /** A column with more states than this is looked at. A cycle that `reject` ends sooner is left to do so. */

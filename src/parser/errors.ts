@@ -1,5 +1,5 @@
 /** A syntax error in nearley's words, which programs and their tests rely on. */
-import type { State } from "./chart.js";
+import type { State } from "./states.js";
 import type { Rule } from "./rule.js";
 import type { Matcher } from "./tables.js";
 

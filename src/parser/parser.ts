@@ -1,4 +1,5 @@
-import { Chart, REJECT, type Column } from "./chart.js";
+import { Chart, REJECT } from "./chart.js";
+import type { Column } from "./states.js";
 import { CROWD, refuseCycles } from "./cycles.js";
 import { describeFailure } from "./errors.js";
 import { Grammar } from "./grammar.js";

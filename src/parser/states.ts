@@ -1,0 +1,76 @@
+/** What a chart is made of: states, goals and columns. */
+import type { Item, Lookahead } from "./tables.js";
+
+export interface State {
+  readonly item: Item;
+  /** What this state is one attempt at. */
+  readonly goal: Goal;
+  /** The same attempt one symbol earlier. */
+  readonly previous: State | undefined;
+  /** That symbol's value. Once the state's postprocessor has run, it is what that gave. */
+  value: unknown;
+  /** A state is in one list at a time: first the queue, and then the list of those that wait or have completed. */
+  next: State | undefined;
+}
+
+/** A name that is expected at some position. */
+export interface Goal {
+  readonly name: number;
+  readonly position: number;
+  /** Tells the goals of one pass over a column from those of another. */
+  readonly pass: number;
+  /** The states that wait for it, newest first. */
+  waiting: State | undefined;
+  /** The values of its empty matches, for the states that come to wait later. */
+  empties: unknown[] | undefined;
+  /** The last lookahead that `isUseful` was asked about, and the answer. */
+  asked: Lookahead | undefined;
+  answer: boolean;
+  refutedBy: Set<Lookahead> | undefined;
+}
+
+/** The place between two tokens. */
+export interface Column {
+  readonly index: number;
+  /** The states that took the token before it, and that token's value. */
+  readonly scanned: State | undefined;
+  readonly token: unknown;
+  /** Once it is completed: the states whose postprocessors ran, newest first, and the parses of the input so far. */
+  completed: State | undefined;
+  results: unknown[] | undefined;
+  lexerState: unknown;
+}
+
+export function newColumn(index: number, scanned?: State, token?: unknown): Column {
+  return { index, scanned, token, completed: undefined, results: undefined, lexerState: undefined };
+}
+
+export function valuesOf(completed: State | undefined): unknown[] {
+  const values: unknown[] = [];
+  for (let state = completed; state; state = state.next) values.push(state.value);
+  return values;
+}
+
+export function newGoal(name: number, position: number, pass: number): Goal {
+  return {
+    name,
+    position,
+    pass,
+    waiting: undefined,
+    empties: undefined,
+    asked: undefined,
+    answer: false,
+    refutedBy: undefined,
+  };
+}
+
+/** Most rules are short, and a literal is the quickest way to make an array. */
+export function childrenOf(state: State): unknown[] {
+  const { dot } = state.item;
+  if (dot === 1) return [state.value];
+  if (dot === 2) return [state.previous!.value, state.value];
+  if (dot === 3) return [state.previous!.previous!.value, state.previous!.value, state.value];
+  const children = Array<unknown>(dot);
+  for (let at = dot - 1, step = state; at >= 0; at--, step = step.previous!) children[at] = step.value;
+  return children;
+}
